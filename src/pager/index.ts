@@ -1,0 +1,1 @@
+export type { Edge, Row, Rows, RowsState, ShowOptions, Splice } from "./rows.js";
