@@ -1,1 +1,14 @@
+export type { PagerEvent, PagerOptions, Start } from "./options.js";
+export type {
+  EditOptions,
+  EditResult,
+  InsertOptions,
+  Pager,
+  PagerState,
+  RefreshOptions,
+  RemoveOptions,
+  RestoreOptions,
+  Snapshot,
+  SnapshotOptions,
+} from "./pager.js";
 export type { Edge, Row, Rows, RowsState, ShowOptions, Splice } from "./rows.js";
