@@ -4,3 +4,4 @@ export type { Filter, Query, Sort } from "./query.js";
 export type { Selection } from "./selection.js";
 export type { Abilities, Page, PageRequest, Position, Source, SourceEvent } from "./source.js";
 export type { Store } from "./store.js";
+export { unspool, type UnspoolOptions } from "./unspool.js";
