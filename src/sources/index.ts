@@ -5,3 +5,5 @@ export { byOffset, type OffsetRequest } from "./by-offset.js";
 export { byPage, type PageNumberOptions, type PageNumberRequest } from "./by-page.js";
 export type { CountedResult } from "./counted.js";
 export { reversed } from "./reversed.js";
+export { fromUrl, type Inspection, type UrlSource } from "./http/from-url.js";
+export type { UrlOptions } from "./http/options.js";
