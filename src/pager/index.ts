@@ -1,3 +1,4 @@
+export { createPager } from "./create-pager.js";
 export type { PagerEvent, PagerOptions, Start } from "./options.js";
 export type {
   EditOptions,

@@ -36,7 +36,7 @@ export interface Splice {
 export interface RowsState<T> {
   /** `"loading"` and `"error"` speak of the first page. After it, see `next` and `previous`. */
   readonly status: "idle" | "loading" | "ready" | "error";
-  /** Loading forwards, be it past the last row or into a gap. */
+  /** Loading forwards, past the last row or into a gap. Once the end is known, only an error replaces `"end"`. */
   readonly next: Edge;
   /** Loading backwards. */
   readonly previous: Edge;

@@ -1,0 +1,35 @@
+import type { Key } from "../core/key.js";
+import type { Source } from "../core/source.js";
+import type { List } from "./list.js";
+import type { PagerOptions } from "./options.js";
+import type { Overlay } from "./overlay.js";
+
+/** What the parts of one pager share. */
+export interface Core<T> {
+  readonly options: PagerOptions<T>;
+  readonly keyOf: (item: T) => Key;
+  /** The source of the current list. */
+  source(): Source<T>;
+  publish(): void;
+  list: List<T>;
+  /** The list from before a search. */
+  earlier?: List<T>;
+  overlay: Overlay<T>;
+  disposed?: boolean;
+  /** The debounce of a search that has not been sent. */
+  timer?: ReturnType<typeof setTimeout>;
+}
+
+let clock = 0;
+
+/** Logical time, which orders requests, edits and refreshes. It also numbers lists. */
+export const tick = (): number => ++clock;
+
+/** Calls the application's code, so that a fault in it cannot break a load. */
+export function notify<Value>(callback: ((value: Value) => void) | undefined, value: Value): void {
+  try {
+    callback?.(value);
+  } catch (error) {
+    console.error(error);
+  }
+}

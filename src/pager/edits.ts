@@ -1,0 +1,276 @@
+import { PagingError, toPagingError } from "../core/error.js";
+import type { Key } from "../core/key.js";
+import { compareBy } from "../core/order.js";
+import { notify, tick, type Core } from "./core.js";
+import {
+  cut,
+  edgeOf,
+  indexOf,
+  noteSplice,
+  replaceSegments,
+  segmentAt,
+  setRow,
+  startOf,
+  writeRow,
+  type List,
+} from "./list.js";
+import { applyStep, editedRow, forgetOldEdits, idOf, isSaving, type Edit, type Step } from "./overlay.js";
+import type { EditResult, InsertOptions, RemoveOptions } from "./pager.js";
+import type { Row } from "./rows.js";
+import { entries, rowAt } from "./tree.js";
+
+const OK: EditResult = { ok: true };
+
+type Change<T> = ((item: T) => T) | undefined;
+
+function insertRow<T>(list: List<T>, index: number, row: Row<T>): void {
+  const edge = edgeOf(list, 1);
+  const holder = [segmentAt(list, index), index ? segmentAt(list, index - 1) : edge].find(
+    (segment) => segment?.rows,
+  );
+  const into = index === list.tree.count && edge.rows && startOf(edge) + edge.count === index ? edge : holder;
+  if (into && into.count < 2 * list.size) return writeRow(list, into, index - startOf(into), 0, row);
+
+  // A page of its own, in a gap, or so that no page grows without bound. It takes over an end of the list.
+  const ordinal = cut(list, index);
+  const { length, count } = list.tree;
+  const outer = index ? (ordinal === length ? edge : undefined) : edgeOf(list, -1);
+  const link =
+    into &&
+    (index === startOf(into.node ? into : segmentAt(list, index)!)
+      ? into.after
+      : segmentAt(list, index - 1)?.last);
+  replaceSegments(list, index && ordinal, index && ordinal, [
+    {
+      count: 1,
+      rows: [row],
+      began: into?.began ?? 1,
+      after: link,
+      last: link,
+      previous: index ? undefined : outer?.previous,
+      next: index === count ? edge.next : undefined,
+    },
+  ]);
+  noteSplice(list, index, 0, 1, true);
+}
+
+/** Puts back a row whose removal was rolled back, beside the rows that it stood beside. */
+function unhide<T>(list: List<T>, row: Row<T>): void {
+  const segment = list.hidden.get(row.id)!;
+  const ids = segment.order?.map(({ id }) => id) ?? [];
+  const place = ids.indexOf(row.id);
+  const above = ids.findLast((id, at) => at < place && list.holders.has(id));
+  const neighbour = above ?? ids.find((id) => list.holders.has(id));
+  const holder = neighbour === undefined ? segment : list.holders.get(neighbour)!;
+  if (!holder.node || !holder.rows) return;
+  const at =
+    neighbour === undefined ? 0 : indexOf(list, neighbour) - startOf(holder) + Number(above !== undefined);
+  writeRow(list, holder, at, 0, row);
+}
+
+/** Makes a list show a row as it now is. Undefined removes it. */
+function showRow<T>(list: List<T>, id: string, row: Row<T> | undefined, saving: boolean): void {
+  const holder = list.holders.get(id);
+  if (holder && !row && saving) {
+    if (!holder.order?.some((other) => other.id === id)) holder.order = holder.rows;
+    list.hidden.set(id, holder);
+  }
+  if (holder) setRow(list, id, row);
+  else if (row && list.hidden.has(id)) unhide(list, row);
+  if (row || !saving) list.hidden.delete(id);
+}
+
+/** Inserts, updates and removals, each shown at once and rolled back if its save fails. */
+export function createEdits<T>(core: Core<T>, changed: () => void) {
+  const lists = () => (core.earlier ? [core.list, core.earlier] : [core.list]);
+
+  function show(id: string, edit?: Edit<T>): void {
+    const row = edit && editedRow(id, edit);
+    for (const list of lists()) showRow(list, id, row, !!edit?.steps.some(isSaving));
+  }
+
+  function loadedRow(id: string): Row<T> | undefined {
+    const list = lists().find(({ holders }) => holders.has(id));
+    return list && rowAt(list.tree, indexOf(list, id));
+  }
+
+  /** The row's edit so far, or a blank one for a loaded row. */
+  function editOf(id: string): Edit<T> | undefined {
+    const edit = core.overlay.edits.get(id);
+    const row = edit ? undefined : loadedRow(id);
+    return row && !row.error ? { key: row.key, base: row.item!, steps: [] } : edit;
+  }
+
+  function rollBack(id: string, edit: Edit<T>, failed: Step<T>): void {
+    const at = edit.steps.indexOf(failed);
+    failed.confirmed = 0;
+    edit.steps.splice(at, failed.inserts ? Infinity : 1);
+    // The later changes were made to an item that never came to be.
+    let item = failed.before;
+    for (const step of edit.steps.slice(at)) {
+      step.before = item;
+      try {
+        step.after = step.change?.(item) ?? item;
+      } catch {
+        step.after = item;
+      }
+      item = applyStep(item, step);
+    }
+    if (!edit.steps.length) core.overlay.edits.delete(id);
+    show(id, failed.inserts ? undefined : edit);
+  }
+
+  /** The row keeps its id under the key that the server gave it. A copy that came meanwhile goes. */
+  function rekey(id: string, edit: Edit<T>, key: Key): void {
+    const { overlay } = core;
+    const twin = idOf(overlay, key);
+    edit.key = key;
+    if (twin === id) return;
+    show(twin);
+    overlay.edits.delete(twin);
+    overlay.aliases.set(String(key), id);
+  }
+
+  function fail(cause: unknown): EditResult {
+    const error = toPagingError(cause);
+    notify(core.options.onError, error);
+    return { ok: false, error };
+  }
+
+  async function saveStep(
+    id: string,
+    edit: Edit<T>,
+    step: Step<T>,
+    save: (item: T) => unknown,
+  ): Promise<EditResult> {
+    const current = () => core.overlay.edits.get(id) === edit && edit.steps.includes(step);
+    let result = OK;
+    try {
+      const saved = (await save(step.sent)) as T;
+      step.confirmed = tick();
+      const key = step.change && keyOfResult(saved, step.sent);
+      if (current()) {
+        if (key !== undefined) {
+          step.saved = saved;
+          rekey(id, edit, key);
+        }
+        show(id, edit);
+      }
+    } catch (cause) {
+      if (current()) rollBack(id, edit, step);
+      result = fail(cause);
+    }
+    changed();
+    return result;
+  }
+
+  /** Undefined if the save resolved to something else than an item, such as `true` or a `Response`. */
+  function keyOfResult(saved: T, sent: T): Key | undefined {
+    try {
+      return saved != null && typeof saved === typeof sent ? core.keyOf(saved) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Throws if `change` does. The caller publishes. */
+  function apply(
+    id: string,
+    edit: Edit<T>,
+    change: Change<T>,
+    save: RemoveOptions<T>["save"],
+    inserts?: boolean,
+  ) {
+    const { overlay, list } = core;
+    const before = edit.steps.reduce(applyStep, edit.base);
+    const after = change ? change(before) : before;
+    if (change) core.keyOf(after);
+    const index = indexOf(list, id);
+    const step = {
+      change,
+      inserts,
+      before,
+      after,
+      sent: after,
+      confirmed: save ? Infinity : tick(),
+      listId: list.id,
+      index,
+    };
+    // Many changes of one row, as from a stream, fold into one.
+    const prior = edit.steps.at(-1);
+    if (change && prior?.change && edit.steps.length > 1 && !edit.steps.some(isSaving)) {
+      const { base, steps } = edit;
+      edit.steps = [{ ...prior, inserts: steps[0]!.inserts, before: base, after: before, saved: undefined }];
+    }
+    edit.steps.push(step);
+    overlay.edits.set(id, edit);
+    if (!change) overlay.removals.push(step);
+    if (!inserts) show(id, edit);
+    forgetOldEdits(overlay);
+    return () => (save ? saveStep(id, edit, step, save) : OK);
+  }
+
+  /** Shows all the edits that `begin` makes at once, and only then saves them. */
+  async function commit(
+    begin: (saves: (() => EditResult | Promise<EditResult>)[]) => void,
+  ): Promise<EditResult> {
+    const saves: (() => EditResult | Promise<EditResult>)[] = [];
+    try {
+      begin(saves);
+    } catch (cause) {
+      saves.push(() => fail(cause));
+    }
+    changed();
+    const results = await Promise.all(saves.map((save) => save()));
+    return results.find(({ ok }) => !ok) ?? OK;
+  }
+
+  const editRows = (keys: () => Key[], change: Change<T>, { save }: RemoveOptions<T> = {}) =>
+    commit((saves) => {
+      for (const key of keys()) {
+        const id = idOf(core.overlay, key);
+        const edit = editOf(id);
+        if (!edit)
+          throw new PagingError(
+            "config",
+            `No loaded row has the key ${key}. Load it first, as locate() does.`,
+          );
+        saves.push(apply(id, edit, change, save));
+      }
+    });
+
+  const keysWhere = (test: (item: T) => boolean) => () =>
+    entries(core.list.tree).flatMap(([row]) => (!row.error && test(row.item!) ? [row.id] : []));
+
+  function indexFor(item: T, at: InsertOptions<T>["at"]): number {
+    const { list } = core;
+    const edge = edgeOf(list, 1);
+    const end = startOf(edge) + edge.count;
+    if (at !== "sorted")
+      return at === "end" ? end : Math.max(0, Math.min(Math.trunc(Number(at)) || 0, list.tree.count));
+    const compare = compareBy(list.query.sort);
+    return entries(list.tree).find(([row]) => !row.error && compare(item, row.item) < 0)?.[1] ?? end;
+  }
+
+  const insert = (item: T, { at, save }: InsertOptions<T> = {}) =>
+    commit((saves) => {
+      const { list, overlay } = core;
+      const key = core.keyOf(item);
+      const id = idOf(overlay, key);
+      if (list.holders.has(id)) return void saves.push(apply(id, editOf(id)!, () => item, save));
+      const edit = { key, base: item, steps: [] };
+      saves.push(apply(id, edit, (same) => same, save, true));
+      insertRow(list, indexFor(item, at ?? (list.bottom ? "end" : 0)), editedRow(id, edit)!);
+    });
+
+  return {
+    insert,
+    update: (key: Key, change: Change<T>, options?: RemoveOptions<T>) =>
+      editRows(() => [key], change, options),
+    remove: (key: Key, options?: RemoveOptions<T>) => editRows(() => [key], undefined, options),
+    updateWhere: (test: (item: T) => boolean, change: Change<T>, options?: RemoveOptions<T>) =>
+      editRows(keysWhere(test), change, options),
+    removeWhere: (test: (item: T) => boolean, options?: RemoveOptions<T>) =>
+      editRows(keysWhere(test), undefined, options),
+  };
+}

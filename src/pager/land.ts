@@ -1,0 +1,193 @@
+import { PagingError } from "../core/error.js";
+import { fingerprint } from "../core/fingerprint.js";
+import type { Page } from "../core/source.js";
+import { tick, type Core } from "./core.js";
+import {
+  attach,
+  cut,
+  hasEnded,
+  indexOf,
+  isFresh,
+  noteSplice,
+  replaceSegments,
+  segmentAt,
+  spanTotal,
+  startOf,
+  type List,
+} from "./list.js";
+import { idOf } from "./overlay.js";
+import { place } from "./place.js";
+import type { Plan } from "./plan.js";
+import type { Row } from "./rows.js";
+import { gap, type Segment } from "./segment.js";
+import { each } from "./tree.js";
+
+/** How many cursors of one walk are remembered, and so the longest loop that is seen to be one. */
+const KEPT_CURSORS = 10_000;
+
+export interface Reply<T> {
+  readonly page: Page<T>;
+  readonly began: number;
+  /** `began`, or 0 if a cache answered. */
+  readonly covers: number;
+}
+
+export interface Landing<T> {
+  readonly segment?: Segment<T>;
+  readonly added?: number;
+  /** The list is no better off than before. */
+  readonly fruitless?: boolean;
+}
+
+export function readRows<T>({ keyOf, overlay }: Core<T>, page: Page<T>): Row<T>[] {
+  if (!Array.isArray(page?.items))
+    throw new PagingError(
+      "config",
+      "A source's load() must resolve to { items }. For a callback, use byCursor.",
+    );
+  const ids = new Set<string>();
+  const rows: Row<T>[] = [];
+  for (const item of page.items as readonly T[]) {
+    const key = keyOf(item);
+    const id = idOf(overlay, key);
+    if (ids.size < ids.add(id).size) rows.push({ id, key, item });
+  }
+  for (const { offset, message } of page.invalid ?? []) {
+    const id = `unreadable-${tick()}`;
+    rows.splice(offset, 0, { id, key: id, item: undefined, error: new PagingError("parse", message) });
+  }
+  return rows;
+}
+
+/** Equal for cursors that are equal by value. One that is not plain data equals only itself. */
+function identify(cursor: unknown): unknown {
+  try {
+    return (typeof cursor === "object" && fingerprint(cursor).replace(/^{}$/, "")) || cursor;
+  } catch {
+    return cursor;
+  }
+}
+
+export function takeTotal<T>(list: List<T>, { total, estimated }: Partial<Page<T>>): void {
+  if (total != null) Object.assign(list, { total, estimated });
+}
+
+/** Gives up the rows from `index` on. */
+function truncate<T>(list: List<T>, index: number): void {
+  const { count } = list.tree;
+  replaceSegments(list, cut(list, index), list.tree.length, index ? [] : [gap(0)]);
+  noteSplice(list, index, count - index, 0);
+}
+
+/**
+ * Where a page around a key goes, as an index and the page's row there. Undefined if nothing tells how it
+ * lies to the rows that are loaded.
+ */
+function siteAround<T>(list: List<T>, page: Page<T>, rows: Row<T>[]): [number, number] | undefined {
+  const known = rows.findIndex(({ id }) => list.holders.has(id));
+  const { count } = list.tree;
+  if (known >= 0) return [indexOf(list, rows[known]!.id), known];
+  if (list.can.index && page.index! - list.shift! < count) return [Math.max(0, page.index! - list.shift!), 0];
+  let whole = true;
+  each(list.tree, ({ segment }) => (whole &&= !!segment.rows));
+  const reachesEnd = hasEnded(list, 1);
+  if (!whole || reachesEnd === hasEnded(list, -1)) return undefined;
+  attach(list, reachesEnd ? -1 : 1, [{ ...gap<T>(1), open: true }]);
+  return [reachesEnd ? 0 : count + 1, 0];
+}
+
+/** Puts a reply into the list. With `whole`, it takes the place of all rows and the list opens at it. */
+export function land<T>(
+  core: Core<T>,
+  list: List<T>,
+  plan: Plan<T>,
+  reply: Reply<T>,
+  whole?: boolean,
+): Landing<T> {
+  const { position, anchor, own, direction } = plan;
+  const { kind } = position;
+  const rows = readRows(core, reply.page);
+  const page = { ...reply.page };
+  list.can = page.can ?? list.can;
+  takeTotal(list, page);
+  const asked = kind === "index" ? position.index : undefined;
+  const key = kind === "around" ? idOf(core.overlay, position.key) : undefined;
+  if (list.can.index)
+    page.index ??= kind === "end" && page.total && !page.estimated ? page.total - rows.length : asked;
+
+  let { index } = plan;
+  let offset = direction < 0 ? rows.length : Math.max(0, asked! - page.index!) || 0;
+  const { count } = list.tree;
+  if (whole) index = 0;
+  else if (anchor) index = startOf(anchor) + (direction > 0 ? anchor.count : 0);
+  else if (kind === "start" || kind === "end") index = direction > 0 ? 0 : count;
+  else if (own) [index, offset] = direction > 0 ? [startOf(own), 0] : [startOf(own) + own.count, offset];
+  else if (key !== undefined) {
+    if (!rows.some(({ id }) => id === key)) return {};
+    const site = siteAround(list, page, rows);
+    [index, offset] = site ?? [0, 0];
+    whole = !site;
+  } else if (index > count || isFresh(list, segmentAt(list, index))) return { fruitless: true };
+  if (own) Object.assign(own, { position: undefined, doubted: true });
+
+  // An empty page far out shows that the list is shorter than was thought, but not by how much.
+  if (
+    !rows.length &&
+    page.index &&
+    page.next == null &&
+    !whole &&
+    !(direction > 0 && isFresh(list, anchor))
+  ) {
+    const above = segmentAt(list, index - 1);
+    const byTotal = page.estimated ? NaN : index - page.index + page.total!;
+    const end =
+      byTotal < index ? byTotal : above && !above.rows ? Math.floor((startOf(above) + index) / 2) : index;
+    if (end < index) {
+      list.ceiling = page.index;
+      truncate(list, Math.max(0, end));
+      return {};
+    }
+  }
+
+  let walk: Set<unknown> | undefined;
+  if (kind === "after" && !position.removed) {
+    walk = anchor?.walk && anchor.walk.size < KEPT_CURSORS ? anchor.walk : new Set();
+    if (walk.add(identify(position.cursor)).has(identify(page.next))) page.next = null;
+  }
+  if (anchor) anchor.walk = undefined;
+
+  if (whole) list.shift = list.ceiling = undefined;
+  const [segment, added, renewed] = place(list, core.overlay, {
+    page,
+    rows,
+    position,
+    began: reply.began,
+    covers: reply.covers,
+    index,
+    offset,
+    anchor,
+    direction,
+    whole,
+  });
+  segment.walk = walk;
+  spanTotal(list);
+
+  if (whole) {
+    const { screen, ready } = list;
+    const lastIndex = Math.max(0, list.tree.count - 1);
+    let opensAt = startOf(segment) + offset;
+    if (kind === "end") opensAt = lastIndex;
+    if (key !== undefined) opensAt = Math.max(opensAt, indexOf(list, key));
+    list.opensAt = kind === "start" ? undefined : Math.min(opensAt, lastIndex);
+    list.ready = true;
+    if (ready) list.id = tick();
+    if (screen) {
+      const span = screen.to - screen.from;
+      if (ready || kind !== "start")
+        screen.from = Math.max(0, (list.opensAt ?? 0) - (kind === "end" ? span : 0));
+      screen.from = Math.min(screen.from, list.tree.count);
+      screen.to = Math.min(screen.from + span, list.tree.count);
+    }
+  }
+  return { segment, added, fruitless: !added && !renewed };
+}

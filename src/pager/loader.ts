@@ -1,0 +1,303 @@
+import { PagingError } from "../core/error.js";
+import type { Position } from "../core/source.js";
+import { notify, tick, type Core } from "./core.js";
+import { evict } from "./evict.js";
+import { land, type Landing, type Reply } from "./land.js";
+import { edgeOf, hasEnded, startOf, type Screen } from "./list.js";
+import { planGrowth, planRange, type Plan } from "./plan.js";
+import { send } from "./request.js";
+import type { Edge } from "./rows.js";
+import type { Direction } from "./segment.js";
+import { each, rowAt } from "./tree.js";
+
+/** After this many pages in a row that bring nothing new, loading stops with an error. */
+const MAX_FRUITLESS = 30;
+/** How many pages a refresh reloads in a list that nobody shows. */
+const UNSEEN_REFRESH = 3;
+
+/** One request at a time runs downwards, one upwards, and one (0) for a task that paging waits for. */
+type Lane = Direction | 0;
+
+export interface Task<T> {
+  readonly fresh?: boolean;
+  readonly deferred?: boolean;
+  readonly refreshing?: boolean;
+  /** The page replaces the list. */
+  readonly whole?: boolean;
+  /** Takes the reply in place of the list. */
+  readonly take?: (plan: Plan<T>, reply: Reply<T>) => Landing<T>;
+}
+
+interface Load<T> extends Task<T> {
+  readonly plan: Plan<T>;
+  abort(): void;
+}
+
+type Failure<T> = Edge & {
+  readonly error: PagingError;
+  readonly plan: Plan<T>;
+  readonly again?: () => unknown;
+};
+
+export const planAt = <T>(position: Position): Plan<T> => ({
+  position,
+  direction: position.kind === "end" ? -1 : 1,
+  index: 0,
+});
+
+export type Loader<T> = ReturnType<typeof createLoader<T>>;
+
+/** Decides what the current list needs, and keeps its requests and their failures. */
+export function createLoader<T>(core: Core<T>) {
+  const loads = new Map<Lane, Load<T>>();
+  const failures = new Map<Lane, Failure<T>>();
+  /** The ways in which `loadNext` and `loadPrevious` wait for new rows. */
+  const wanted = new Set<Direction>();
+  let refresh: { readonly epoch: number; readonly quiet?: boolean; pages: number } | undefined;
+  let [fruitless, retries] = [0, 0];
+  let [skipCache, recovering, waiting, changed] = [true, false, false, false];
+  let waiters: (() => void)[] = [];
+
+  function flush(): void {
+    if (!changed) return;
+    changed = false;
+    core.publish();
+    waiters = waiters.filter((wake) => wake());
+  }
+
+  /** Resolves once `busy` is false or nothing is loading. */
+  async function until(busy: () => unknown): Promise<void> {
+    while (loads.size && busy()) await new Promise<void>((wake) => waiters.push(wake));
+  }
+
+  function abort(lane: Lane): void {
+    const load = loads.get(lane);
+    changed = loads.delete(lane) || changed;
+    load?.abort();
+  }
+
+  /** Ends all that is under way. The caller publishes. */
+  function stop(): void {
+    for (const lane of loads.keys()) abort(lane);
+    failures.clear();
+    wanted.clear();
+    refresh = undefined;
+    fruitless = 0;
+    changed = true;
+  }
+
+  /** No cursor can be trusted: goes back to the reader's row without one, or else to the start. */
+  function recover({ index }: Plan<T>): void {
+    const { list } = core;
+    const reader = Math.max(0, list.screen?.from ?? index - 1);
+    const key = rowAt(list.tree, reader)?.key;
+    const around = list.can.around && key !== undefined;
+    recovering = true;
+    list.epoch = tick();
+    each(list.tree, ({ segment }) => {
+      if (segment.next != null) segment.next = undefined;
+      if (segment.previous != null) segment.previous = undefined;
+      if (segment.position && "cursor" in segment.position) segment.position = undefined;
+    });
+    if (!around && list.ready && list.can.index) return;
+    for (const lane of loads.keys()) abort(lane);
+    const position: Position = around ? { kind: "around", key } : { kind: list.bottom ? "end" : "start" };
+    run(0, planAt(position), { fresh: true, whole: !around });
+  }
+
+  function fail(lane: Lane, plan: Plan<T>, task: Task<T>, error: PagingError): void {
+    const expired = "cursor" in plan.position && (error.kind === "cursor" || error.status === 410);
+    if (expired && !recovering) return recover(plan);
+    let again: (() => unknown) | undefined = lane ? undefined : () => run(0, plan, task);
+    if (refresh) {
+      // The rows stay as they were, rather than stale and asking again.
+      core.list.epoch = refresh.epoch;
+      [lane, refresh, again] = [0, undefined, () => revalidate(skipCache)];
+    }
+    failures.set(lane, { status: "error", error, plan, again });
+    fruitless = 0;
+    notify(core.options.onError, error);
+  }
+
+  function run(lane: Lane, plan: Plan<T>, task: Task<T>): void {
+    const { list } = core;
+    if (core.disposed) return;
+    abort(lane);
+    const load: Load<T> = { ...task, plan, abort() {} };
+    loads.set(lane, load);
+    changed = true;
+    const amended = () => pump(false, true);
+    load.abort = send(core, {
+      plan,
+      fresh: task.fresh,
+      deferred: task.deferred,
+      stalled: fruitless > 0,
+      take: task.take ?? ((plan, reply) => land(core, list, plan, reply, task.whole)),
+      amended,
+      end(landing, error) {
+        loads.delete(lane);
+        if (landing) {
+          retries = 0;
+          fruitless = landing.fruitless ? fruitless + 1 : 0;
+          if (landing.added && "cursor" in plan.position) recovering = false;
+          for (const way of wanted)
+            if (landing.added && landing.segment === edgeOf(list, way)) wanted.delete(way);
+          if (task.whole && !landing.added && !list.holders.size) wanted.add(plan.direction);
+          if (fruitless >= MAX_FRUITLESS)
+            error = new PagingError(
+              "unknown",
+              `${fruitless} pages in a row brought no new item. Check the source's cursor and keys.`,
+            );
+        }
+        if (error) fail(lane, plan, task, error);
+        amended();
+      },
+    });
+  }
+
+  function launch(lane: Direction, plan: Plan<T> | undefined, deferred?: boolean): void {
+    if (!plan || loads.has(lane) || failures.has(lane)) return;
+    const { target } = plan;
+    if (target && [...loads.values(), ...failures.values()].some((other) => other.plan.target === target))
+      return;
+    const stale = !!target?.began && target.began < core.list.epoch;
+    if (refresh) refresh.pages++;
+    run(lane, plan, { fresh: skipCache && (stale || !!refresh), deferred });
+  }
+
+  /** What a refresh reloads when nobody has said what is on screen: the pages where the list opened. */
+  function unseenScreen(): Screen | undefined {
+    const { list } = core;
+    if (!refresh || refresh.pages >= UNSEEN_REFRESH) return undefined;
+    const span = UNSEEN_REFRESH * list.size;
+    const from = list.bottom ? Math.max(0, list.tree.count - span) : startOf(edgeOf(list, -1));
+    const last = edgeOf(list, 1);
+    return {
+      from,
+      to: Math.min(from + span, startOf(last) + last.count) - 1,
+      before: 0,
+      after: 0,
+      extend: false,
+    };
+  }
+
+  /** Starts the requests that the list needs and aborts those it does not. Publishes only a change. */
+  function pump(deferred?: boolean, edited?: boolean): void {
+    if (edited) changed = true;
+    const { list, options } = core;
+    const screen = list.screen ?? unseenScreen();
+    waiting = loads.has(0);
+    if (list.ready && !waiting) {
+      let shown: Plan<T> | undefined;
+      if (screen) {
+        const { count } = list.tree;
+        const half = list.size >> 1;
+        const { before = half, after = half, extend = true } = screen;
+        const to = Math.max(0, Math.min(screen.to, count - 1));
+        const from = Math.max(
+          0,
+          Math.min(screen.from, count - 1 - (screen.from > count ? screen.to - screen.from : 0)),
+        );
+        const [top, bottom] = [from - before, to + after];
+        for (const [lane, { plan }] of loads)
+          if (
+            !wanted.has(lane as Direction) &&
+            (plan.index < top - list.size || plan.index > bottom + list.size)
+          )
+            abort(lane);
+
+        const lead = Math.max(0, Math.min(before, list.size - 1 - (to - from)));
+        shown =
+          list.bottom && refresh
+            ? planRange(list, to, from, -1, 0, true)
+            : planRange(list, from, to, 1, lead, true);
+        if (shown)
+          launch(
+            shown.direction < 0 || (shown.index <= from && rowAt(list.tree, to) && !refresh && !shown.anchor)
+              ? -1
+              : 1,
+            shown,
+            deferred,
+          );
+        else {
+          const grow = (way: Direction, near: boolean) =>
+            extend && near ? planGrowth(list, way) : undefined;
+          launch(
+            1,
+            planRange(list, to, bottom, 1, 0) ?? grow(1, bottom >= count || screen.to >= count),
+            deferred,
+          );
+          launch(-1, planRange(list, from, top, -1, list.size - 1) ?? grow(-1, top < 0), deferred);
+        }
+        waiting = !!shown || (screen.to >= count && loads.has(1));
+
+        const { maxItems = Infinity } = options;
+        if (list.screen && list.holders.size > maxItems)
+          for (const event of evict(list, core.overlay, top, bottom, maxItems)) {
+            changed = true;
+            notify(options.onEvent, event);
+          }
+      }
+      if (refresh && !shown && (screen || !loads.size)) [refresh, changed] = [undefined, true];
+      for (const way of wanted) {
+        if (hasEnded(list, way)) wanted.delete(way);
+        else launch(way, planGrowth(list, way), deferred);
+      }
+    }
+    flush();
+  }
+
+  function revalidate(fresh: boolean, quiet?: boolean): Promise<void> {
+    const { list } = core;
+    const epoch = refresh?.epoch ?? list.epoch;
+    stop();
+    const mine = (refresh = { epoch, quiet, pages: 0 });
+    [list.epoch, list.ceiling, skipCache] = [tick(), undefined, fresh];
+    pump(quiet);
+    return until(() => refresh === mine);
+  }
+
+  /** Runs one request that paging waits for. */
+  function perform(plan: Plan<T>, task: Task<T>): Promise<void> {
+    failures.delete(0);
+    run(0, plan, task);
+    flush();
+    return until(() => loads.has(0));
+  }
+
+  function retry(): Promise<void> {
+    if (!failures.size || retries >= (core.options.maxRetries ?? Infinity)) return Promise.resolve();
+    const again = failures.get(0)?.again;
+    failures.clear();
+    retries++;
+    [recovering, changed] = [false, true];
+    again?.();
+    pump();
+    const mine = [...loads.values()];
+    return until(() => waiting || wanted.size || mine.some((load) => [...loads.values()].includes(load)));
+  }
+
+  function grow(way: Direction): Promise<void> {
+    wanted.add(way);
+    if (failures.has(way)) return retry();
+    pump();
+    return until(() => wanted.has(way) && !failures.has(way));
+  }
+
+  return {
+    loads,
+    failures,
+    stop,
+    flush,
+    pump,
+    until,
+    perform,
+    revalidate,
+    retry,
+    grow,
+    forgive: () => void ((retries = 0), (recovering = false)),
+    retries: () => retries,
+    waiting: () => waiting,
+    refreshing: () => !!(refresh ? !refresh.quiet : loads.get(0)?.refreshing),
+  };
+}
