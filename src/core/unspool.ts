@@ -1,5 +1,6 @@
 import { PagingError, toPagingError } from "./error.js";
 import { fingerprint } from "./fingerprint.js";
+import { isData } from "./is-data.js";
 import { keyReader, type KeyOption } from "./key.js";
 import { toQuery, type Query } from "./query.js";
 import type { Page, Position, Source, SourceEvent } from "./source.js";
@@ -38,13 +39,6 @@ function recent(size: number): (value: unknown) => boolean {
     newer.add(value);
     return true;
   };
-}
-
-/** Class instances may hide their state, so that two different ones would print alike. */
-function isData(value: unknown, depth = 0): boolean {
-  if (Object(value) !== value || value instanceof Date) return true;
-  const plain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
-  return plain && depth < 16 && Object.values(value as object).every((part) => isData(part, depth + 1));
 }
 
 function keysOf<T>(key: UnspoolOptions<T>["key"]): (item: T) => unknown {

@@ -3,6 +3,8 @@ import { isObject, type JsonObject } from "./json.js";
 import type { ListRequest, UrlOptions } from "./options.js";
 import { paramRole } from "./recognize/param-names.js";
 
+type Mapping = Pick<UrlOptions<unknown>, "query" | "body">;
+
 /** A request's parameters, from its URL and its body. */
 export type Params = ReadonlyMap<string, unknown>;
 
@@ -29,7 +31,7 @@ export function withParams(url: URL, params: Iterable<readonly [string, unknown]
   return changed;
 }
 
-function queryParams(request: ListRequest, url: URL, options: UrlOptions<unknown>): [string, unknown][] {
+function queryParams(request: ListRequest, url: URL, options: Mapping): [string, unknown][] {
   const { query, body } = options;
   if (typeof query === "function") {
     return Object.entries(query(request))
@@ -48,7 +50,7 @@ function queryParams(request: ListRequest, url: URL, options: UrlOptions<unknown
 }
 
 /** The first request of a list. With an empty query and no mapping, it is the URL as given. */
-export function firstUrl(given: URL, request: ListRequest, options: UrlOptions<unknown>): URL {
+export function firstUrl(given: URL, request: ListRequest, options: Mapping): URL {
   return withParams(given, queryParams(request, given, options));
 }
 
@@ -58,7 +60,7 @@ function withField(body: unknown, [key = "", ...rest]: string[], value: unknown)
 }
 
 /** The application's body, with paging parameters set by their dotted paths. */
-export function bodyOf(request: ListRequest, options: UrlOptions<unknown>, fields: JsonObject = {}): unknown {
+export function bodyOf(request: ListRequest, options: Mapping, fields: JsonObject = {}): unknown {
   const body: unknown = typeof options.body === "function" ? options.body(request) : options.body;
   return Object.entries(fields).reduce((all, [path, value]) => withField(all, path.split("."), value), body);
 }

@@ -67,7 +67,8 @@ export const findParamsObject = (fields: readonly Field[]): Field | undefined =>
 
 export const findPreviousToken = (fields: readonly Field[], next: string): Field | undefined =>
   fields.find(
-    ({ trusted, name }) => trusted && name.startsWith("prev") && name.replace(/^prev(ious)?/, "next") === next,
+    ({ trusted, name }) =>
+      trusted && name.startsWith("prev") && name.replace(/^prev(ious)?/, "next") === next,
   );
 
 function namesFor({ key, name, path, value }: Field): readonly string[] {
