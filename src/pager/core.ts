@@ -16,6 +16,8 @@ export interface Core<T> {
   earlier?: List<T>;
   overlay: Overlay<T>;
   disposed?: boolean;
+  /** What `dispose` calls. */
+  readonly cleanups: Set<() => void>;
   /** The debounce of a search that has not been sent. */
   timer?: ReturnType<typeof setTimeout>;
 }

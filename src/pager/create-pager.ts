@@ -6,6 +6,7 @@ import type { Page, Position } from "../core/source.js";
 import { createStore } from "../core/store.js";
 import { notify, tick, type Core } from "./core.js";
 import { createEdits } from "./edits.js";
+import { insides } from "./insides.js";
 import { land, readRows } from "./land.js";
 import { createList, indexOf, outermost, reopen, replaceSegments, type List } from "./list.js";
 import { createLoader, planAt, type Task } from "./loader.js";
@@ -21,9 +22,6 @@ import { entries } from "./tree.js";
 
 /** One `show` loads at most this many rows. */
 const MAX_SHOWN = 10_000;
-
-/** The insides of each pager, for the features that are imported separately. */
-export const cores = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 const sameQuery = (a: Query, b: Query) => queryFingerprint(a) === queryFingerprint(b);
 
@@ -68,6 +66,7 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
     publish: () => store.set(captureState(core, loader)),
     list: newList(amend(toQuery(), options)),
     overlay: createOverlay(),
+    cleanups: new Set(),
   };
   const readKey = keyReader<T>(options.key);
   const loader = createLoader(core);
@@ -313,10 +312,11 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
     reset,
     dispose() {
       core.disposed = true;
+      for (const cleanup of core.cleanups) cleanup();
       core.list.loaded.forEach((segment) => segment.controller?.abort());
       cancel();
     },
   };
-  cores.set(pager, core);
+  insides.set(pager.subscribe, { core, loader });
   return pager;
 }

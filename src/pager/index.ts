@@ -13,3 +13,6 @@ export type {
   SnapshotOptions,
 } from "./pager.js";
 export type { Edge, Row, Rows, RowsState, ShowOptions, Splice } from "./rows.js";
+export { connectLive, type LiveEvent, type LiveFeed, type LiveOptions } from "./live.js";
+export { createPages, type Pages, type PagesOptions, type PagesState } from "./pages.js";
+export { performanceTimeline } from "./timeline.js";

@@ -1,5 +1,6 @@
 import { PagingError } from "../core/error.js";
 import { fingerprint } from "../core/fingerprint.js";
+import { isData } from "../core/is-data.js";
 import type { Page } from "../core/source.js";
 import { tick, type Core } from "./core.js";
 import {
@@ -61,11 +62,7 @@ export function readRows<T>({ keyOf, overlay }: Core<T>, page: Page<T>): Row<T>[
 
 /** Equal for cursors that are equal by value. One that is not plain data equals only itself. */
 function identify(cursor: unknown): unknown {
-  try {
-    return (typeof cursor === "object" && fingerprint(cursor).replace(/^{}$/, "")) || cursor;
-  } catch {
-    return cursor;
-  }
+  return typeof cursor === "object" && isData(cursor) ? fingerprint(cursor) : cursor;
 }
 
 export function takeTotal<T>(list: List<T>, { total, estimated }: Partial<Page<T>>): void {

@@ -167,7 +167,13 @@ export function replaceSegments<T>(
   for (const segment of added) {
     if (segment.rows) list.loaded.add(segment);
     for (const { id } of segment.rows ?? []) {
-      setRow(list, id);
+      const holder = list.holders.get(id);
+      if (holder) {
+        setRow(list, id);
+        // Its cursor on that side would lead past the row, which another page now answers for.
+        if (holder.last === id) Object.assign(holder, { next: undefined, last: "", end: undefined });
+        if (holder.first === id) Object.assign(holder, { previous: undefined, after: id, index: undefined });
+      }
       list.holders.set(id, segment);
     }
   }

@@ -137,7 +137,9 @@ export function place<T>(
   const isLandmark = (at: number, row: number) =>
     at >= 0 &&
     !(anchor && (at - index + 0.5) * direction < 0) &&
-    (at === index - offset + row || at + 1 === found[row + 1] || (at > 0 && at - 1 === found[row - 1]));
+    (Math.abs(index - offset + row - at) <= 1 ||
+      at + 1 === found[row + 1] ||
+      (at > 0 && at - 1 === found[row - 1]));
   const first = found.findIndex(isLandmark);
   const last = found.findLastIndex(isLandmark);
   if (first < 0 && anchor && rows.length) {

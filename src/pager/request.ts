@@ -6,6 +6,7 @@ import { spanTotal, startOf } from "./list.js";
 import type { PagerEvent } from "./options.js";
 import { removedAbove } from "./overlay.js";
 import type { Plan } from "./plan.js";
+import { cursorOf } from "./segment.js";
 
 export interface Request<T> {
   readonly plan: Plan<T>;
@@ -92,7 +93,9 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
       for (const { index, removed, added } of list.splices.slice(version - list.version || Infinity))
         if (index + removed <= plan.index && index < plan.index) plan.index += added - removed;
       landed =
-        shifted || (from && !from.node) ? { fruitless: true } : request.take(plan, { page, began, covers });
+        shifted || (from && !from.node) || (anchor && cursorOf(anchor, plan.direction) == null)
+          ? { fruitless: true }
+          : request.take(plan, { page, began, covers });
     } catch (cause) {
       if (signal.aborted) return;
       const error = toPagingError(cause);
