@@ -1,0 +1,143 @@
+import { sql, type SelectQueryNode, type SqlBool } from "kysely";
+import { expression, narrow, select, type Database } from "../base-query.js";
+import { spellOut, writePattern, type PatternSyntax } from "../text-pattern.js";
+import { isInteger, isNumber } from "../values.js";
+import type { ColumnType, Dialect } from "./dialect.js";
+
+/** Above this many values a list travels as one JSON parameter, since a statement has few to spare. */
+const MAX_BOUND_LIST = 100;
+
+const GLOB: PatternSyntax = {
+  any: "*",
+  one: "?",
+  literal: (character) => ("*?[".includes(character) ? `[${character}]` : character),
+};
+
+const KINDS: [RegExp, ColumnType["kind"]][] = [
+  [/bool/i, "boolean"],
+  [/date|timestamp/i, "date"],
+  [/json/i, "json"],
+  [/int/i, "integer"],
+  [/char|clob|text/i, "text"],
+  [/real|floa|doub|num|dec/i, "number"],
+];
+const kindOf = (name: string) => KINDS.find(([pattern]) => pattern.test(name))?.[1];
+
+function bindNumber(text: string) {
+  const number = Number(text.replace("Inf", "Infinity"));
+  // Adding 0 reads the digits exactly, and unlike a cast it lends the other side no affinity.
+  return isInteger(text) && !Number.isSafeInteger(number) ? sql`(${text} + 0)` : sql`${number}`;
+}
+
+const isNumeric = (text: string, { kind }: ColumnType) =>
+  kind !== "text" && kind !== "json" && isNumber(text);
+
+/**
+ * Nothing in SQLite tells one database from another: those in memory have no name, and hosted ones share
+ * theirs. So the connection is given a name, as a temporary view that never touches the file.
+ */
+async function connectionId(database: Database): Promise<string | undefined> {
+  const read = select(sql`(select sql from sqlite_temp_master where name = 'unspool_connection') as name,
+    schema_version as version from pragma_schema_version`);
+  type Found = { name: string | null; version: number };
+  let [found] = await database.run<Found>(read);
+  if (!found?.name) {
+    const create = sql`create temp view if not exists unspool_connection as`.toOperationNode();
+    // `with` is the one clause that is written before `select`.
+    await database.run({ ...select(sql.lit(crypto.randomUUID())), with: create as never });
+    [found] = await database.run<Found>(read);
+  }
+  return found?.name ? `${found.name} ${found.version}` : undefined;
+}
+
+export const sqlite: Dialect = {
+  nullsLow: true,
+  seeksRows: false,
+
+  async identify(database) {
+    // Where a temporary view is not allowed, sources merely share no cache.
+    const id = await connectionId(database).catch(() => undefined);
+    return { id, perSession: false, blocking: true };
+  },
+
+  async columnsOf(database, { schema, name }) {
+    const table = schema ? sql`${name}, ${schema}` : sql`${name}`;
+    const columns = await database.run<{ name: string; type: string; required: unknown }>(
+      select(sql`name, type, "notnull" as required from pragma_table_xinfo(${table})`),
+    );
+    return columns.map((column) => ({ ...column, required: Number(column.required) === 1 }));
+  },
+
+  async typeOf(database, rows, value, declared = "") {
+    const kind = kindOf(declared);
+    if (kind) return { kind, name: declared };
+    // An expression has no declared type, so one of its values stands in.
+    const sample = narrow(rows, {
+      also: [sql`typeof(${value}) as unspooltype`],
+      where: [sql`${value} is not null`],
+      limit: 1,
+    });
+    const [row] = await database.run<{ type: string }>(
+      select(sql`unspooltype as type from ${expression(sample)}`),
+    );
+    return { kind: kindOf(row?.type ?? "") ?? "other", name: row?.type ?? "" };
+  },
+
+  async plan(database, statement) {
+    const explain = { kind: "ExplainNode", options: sql`query plan`.toOperationNode() } as const;
+    const steps = await database.run<{ parent: unknown; detail: string }>({
+      ...statement,
+      explain,
+    } as SelectQueryNode);
+    const sorts = steps.some(({ parent, detail }) => !Number(parent) && /B-TREE FOR .*ORDER BY/.test(detail));
+    return { text: steps.map(({ detail }) => detail).join("\n"), sorts };
+  },
+
+  mark: (values) =>
+    sql.join(
+      // quote() keeps every digit and the storage class, but would end a text at its first NUL.
+      values.map((value) => sql`iif(typeof(${value}) = 'text', json_quote(${value} || ''), quote(${value}))`),
+      sql` || ',' || `,
+    ),
+
+  readMark: (mark) =>
+    (mark.match(/"[^"\\]*(?:\\.[^"\\]*)*"|[^,]+/g) ?? []).map((value) => (value === "NULL" ? null : value)),
+
+  bindMarked(value) {
+    if (value.startsWith('"')) return sql`${JSON.parse(value)}`;
+    return /^X'[\dA-F]*'$/.test(value) ? sql.raw(value) : bindNumber(value);
+  },
+
+  greatest: (value) => sql`max(${value})`,
+
+  bind: (text, type) => (isNumeric(text, type) ? bindNumber(text) : sql`${text}`),
+
+  accepts: async () => true,
+
+  oneOf({ value, type }, texts) {
+    if (texts.length <= MAX_BOUND_LIST) {
+      return sql<SqlBool>`${value} in (${sql.join(texts.map((text) => sqlite.bind(text, type)))})`;
+    }
+    const json = texts.map((text) => {
+      if (!isNumeric(text, type)) return JSON.stringify(text);
+      return isInteger(text) ? BigInt(text) : Number(text);
+    });
+    return sql<SqlBool>`${value} in (select value from json_each(${`[${json.join()}]`}))`;
+  },
+
+  hasAny({ value, type }, texts) {
+    if (!/text|json|other/.test(type.kind)) return undefined;
+    return sql<SqlBool>`exists (select 1 from json_each(iif(json_valid(${value}), ${value}, null)) as element
+      where typeof(element.key) = 'integer'
+      and iif(element.type in ('true', 'false'), element.type, cast(element.atom as text))
+        in (select value from json_each(${JSON.stringify(texts)})))`;
+  },
+
+  matches(value, pattern) {
+    const { like, spelled, unspelled } = writePattern(pattern, GLOB);
+    const whole = unspelled ? sql` or ${value} glob ${unspelled}` : sql``;
+    return sql<SqlBool>`case when length(${value}) = length(cast(${value} as blob))
+      then ${value} like ${like} escape '\\'
+      else ${spellOut(value, pattern)} glob ${spelled}${whole} end`;
+  },
+};
