@@ -1,0 +1,32 @@
+import type { ElementWindow } from "./base.js";
+import {
+  defineControls,
+  type UnspoolLoaderElement,
+  type UnspoolPaginationElement,
+  type UnspoolSearchElement,
+} from "./controls.js";
+import { defineList, type UnspoolListElement } from "./list.js";
+
+export {
+  defineRouterElements,
+  type ElementRoute,
+  type RouterElement,
+  type ScreenContext,
+} from "./router/index.js";
+export type { UnspoolListElement, UnspoolLoaderElement, UnspoolPaginationElement, UnspoolSearchElement };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "unspool-list": UnspoolListElement;
+    "unspool-loader": UnspoolLoaderElement;
+    "unspool-pagination": UnspoolPaginationElement;
+    "unspool-search": UnspoolSearchElement;
+  }
+}
+
+/** Defines the list, its controls and the table in a window: the browser's by default. Safe to repeat. */
+export function defineElements(window: ElementWindow = globalThis): void {
+  if (!window.customElements) return;
+  defineList(window);
+  defineControls(window);
+}

@@ -1,0 +1,36 @@
+import type { PaginationMessages } from "./controls/pagination.js";
+import type { ListMessages } from "./list/messages.js";
+
+/** Spanish, for the `messages` of a list and of its pagination. `search` is a label for the search box. */
+export const es: ListMessages & PaginationMessages & { search: string } = {
+  loading: "Cargando…",
+  loadMore: "Cargar más",
+  loadPrevious: "Cargar anteriores",
+  empty: "Aún no hay nada",
+  noMatch: "Sin resultados",
+  clearSearch: "Borrar búsqueda",
+  offline: "No hay conexión. La carga seguirá cuando vuelva.",
+  error: "No se pudo cargar la lista.",
+  moreError: "No se pudo cargar más.",
+  retry: "Reintentar",
+  retryLimit: "Sigue fallando. Inténtalo más tarde.",
+  end: "Fin de la lista",
+  rowError: "No se pudo mostrar esta fila.",
+  pull: "Desliza para actualizar",
+  release: "Suelta para actualizar",
+  refresh: "Actualizar",
+  refreshing: "Actualizando…",
+  refreshed: "Actualizado",
+  refreshFailed: "No se pudo actualizar",
+  newItems: (count) => (count === 1 ? "1 nuevo" : `${count} nuevos`),
+  loaded: (count) => (count === 1 ? "1 más cargado" : `${count} más cargados`),
+  results: (count) => `Resultados: ${count}`,
+  pagination: "Páginas",
+  previousPage: "Anterior",
+  nextPage: "Siguiente",
+  page: (page) => `Página ${page}`,
+  pageOf: (page, count) => (count ? `Página ${page} de ${count}` : `Página ${page}`),
+  choosePage: "Página",
+  pageSize: "Filas por página",
+  search: "Buscar",
+};
