@@ -1,3 +1,4 @@
+import type { ElementWindow } from "../base.js";
 import { createRouterElement, type RouterElement } from "./router-element.js";
 
 export type { ElementRoute, RouterElement } from "./router-element.js";
@@ -10,7 +11,10 @@ declare global {
 }
 
 /** Defines `<unspool-router>` in `window`. Safe to call again. */
-export function defineRouterElements(window: Window & typeof globalThis = globalThis.window): void {
-  if (window.customElements.get("unspool-router")) return;
-  window.customElements.define("unspool-router", createRouterElement(window));
+export function defineRouterElements(window: ElementWindow = globalThis): void {
+  if (!window.customElements || window.customElements.get("unspool-router")) return;
+  window.customElements.define(
+    "unspool-router",
+    createRouterElement(window as Window & typeof globalThis) as never,
+  );
 }

@@ -76,9 +76,11 @@ export function createRouterElement(window: Window & typeof globalThis): new () 
       if (!this.isConnected || this.#disconnect) return;
       // Screens that a server rendered have no listeners; they are built again.
       for (const stale of this.querySelectorAll(":scope > .unspool-screen")) stale.remove();
-      this.#declare();
-      const stops = [this.router.subscribe(() => this.#render()), this.router.attach(this)];
+      // Before any screen can subscribe, so that each finds its `location` already up to date.
+      const stops = [this.router.subscribe(() => this.#render())];
       this.#disconnect = () => stops.forEach((stop) => stop());
+      this.#declare();
+      stops.push(this.router.attach(this));
     }
 
     #declare(): void {

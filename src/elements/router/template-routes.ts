@@ -1,7 +1,8 @@
 import type { Params, Route } from "../../router/index.js";
 
-const URL_ATTRIBUTE = /^(href|xlink:href|src|srcset|action|formaction|data|poster|ping|from|to|values)$/;
+const URL_ATTRIBUTE = /^(href|xlink:href|src|srcset|action|formaction|data|poster|ping|cite)$/;
 const CODE_ATTRIBUTE = /^(on|style$|srcdoc$)/;
+const CODE_ELEMENT = /^(script|style|base|meta|link|object|embed|animate|set)$/;
 
 /** Replaces `{name}` for each of the pattern's parameters, and leaves other braces alone. */
 function fill(text: string, params: Params, escape: (value: string) => string = String): string {
@@ -10,13 +11,16 @@ function fill(text: string, params: Params, escape: (value: string) => string = 
   );
 }
 
-/** Anyone can write a link, so a parameter only ever becomes text, or one escaped part of a URL. */
+/**
+ * Stricter than a row's template, where a value may be a whole URL: anyone can write a link,
+ * so a parameter only ever becomes text, or one escaped part of a URL.
+ */
 function fillTree(parent: Node, params: Params): void {
   for (const node of parent.childNodes) {
     if (node.nodeType === node.TEXT_NODE) node.nodeValue = fill(node.nodeValue!, params);
     if (node.nodeType !== node.ELEMENT_NODE) continue;
     const element = node as Element;
-    if (element.matches("script, style")) continue;
+    if (CODE_ELEMENT.test(element.localName)) continue;
     for (const { name, value } of Array.from(element.attributes)) {
       const filled = fill(value, params, URL_ATTRIBUTE.test(name) ? encodeURIComponent : String);
       if (filled !== value && !CODE_ATTRIBUTE.test(name)) element.setAttribute(name, filled);

@@ -77,6 +77,42 @@ describe.each([
     },
   );
 
+  test("Back in the middle of operations still ends in agreement", async () => {
+    const random = seeded(firstSeed + 7);
+    const tab = await open("/item/0");
+    await tab.run(...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((id) => ["push", `/item/${id}`]));
+    for (let round = 10; round < 16; round++) {
+      const path = () =>
+        `/${random.pick(["item", "slow", "moved", "blocked"])}/${round}${random.int(0, 999)}`;
+      const calls = [
+        ["push", path()],
+        [random.pick(["replace", "popAndPush"]), path()],
+        ["push", path()],
+      ];
+      await tab.evaluate(async (all) => {
+        const moved = new Promise((resolve) => addEventListener("popstate", resolve));
+        for (const [name, to] of all) void router[name](to);
+        history.back();
+        await moved;
+      }, calls);
+      await expect
+        .poll(
+          () =>
+            tab.evaluate(async () => {
+              await router.settled();
+              const shown = document.querySelector(".unspool-screen:not([hidden]) h1").textContent;
+              const keys = (stack) => stack.map(({ key }) => key).join();
+              return [
+                shown === location.pathname,
+                keys(router.state.stack) === keys(history.state.unspoolRouter.stack),
+              ];
+            }),
+          { timeout: 20_000 },
+        )
+        .toEqual([true, true]);
+    }
+  });
+
   test("N1: with the first screen replaced, Forward brings nothing back and Back still leaves", async () => {
     const tab = await open("/");
     await tab.run(["push", "/item/1"], ["push", "/item/2"]);

@@ -4,6 +4,9 @@ import type { RouterHistory } from "./history.js";
 /** `history.go` says nothing when there is nowhere to go, so a wait for it has to end somehow. */
 const PATIENCE = { guessing: 2000, knowing: 10_000 };
 
+/** A move ends at its entry or, if that belonged to another page, when the reader comes back. */
+const ARRIVALS = ["popstate", "pageshow"];
+
 /** The part of the Navigation API that tells what `history` does not. Older browsers lack it. */
 interface Entries extends EventTarget {
   currentEntry: { index: number; key: string } | null;
@@ -67,16 +70,17 @@ export function createBrowserHistory(window: Window = globalThis.window): Router
         : Math.abs(delta) < history.length && (delta < 0 || mayBeAhead);
       if (!staysInside) return;
       await new Promise<void>((resolve) => {
-        const done = () => {
+        const done = (event?: Event) => {
+          if (event?.type === "pageshow" && !(event as PageTransitionEvent).persisted) return;
           window.clearTimeout(timer);
-          window.removeEventListener("popstate", done);
+          for (const type of ARRIVALS) window.removeEventListener(type, done);
           mayBeAhead = true;
           arrive = undefined;
           resolve();
         };
         const timer = window.setTimeout(done, navigation ? PATIENCE.knowing : PATIENCE.guessing);
         arrive = done;
-        window.addEventListener("popstate", done);
+        for (const type of ARRIVALS) window.addEventListener(type, done);
       });
     },
 

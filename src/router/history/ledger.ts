@@ -120,7 +120,7 @@ export class Ledger {
     const stored = this.#stored();
     if (cause || !stored || topOf(stored.stack).key !== key) {
       const message =
-        "The browser refused to change its history, as it does after about 100 changes in 10 seconds. Navigate less often.";
+        "The browser refused to change its history, as it does after many changes in a few seconds. Navigate less often.";
       throw new PagingError("rate-limit", message, { cause });
     }
     this.#settle(stack);

@@ -39,7 +39,8 @@ export function copyState(state: unknown): unknown {
     throw new PagingError("config", message);
   }
   try {
-    return structuredClone(state);
+    // Jest's jsdom has no `structuredClone`, and stores state as it is.
+    return typeof structuredClone === "function" ? structuredClone(state) : state;
   } catch (cause) {
     const message =
       "The browser cannot store this state. Pass plain data: no function, element or reactive proxy.";

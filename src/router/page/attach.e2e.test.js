@@ -57,7 +57,8 @@ test("a click that the application has prevented goes nowhere", async () => {
   await tab.expectStack("/");
 });
 
-const endTop = (tab) => tab.visible("#end").evaluate((end) => Math.round(end.getBoundingClientRect().top));
+const endTop = (tab) =>
+  tab.visible("#end").evaluate((end) => Math.trunc(Math.abs(end.getBoundingClientRect().top)));
 
 test("a new screen opens at its own fragment, though a covered one has the same id", async () => {
   const tab = await open("/");

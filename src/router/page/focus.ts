@@ -17,7 +17,7 @@ export class FocusKeeper {
     const current = focusedIn(document);
     // A search box above the screens may navigate as the reader types.
     const isTyping = current?.matches("input:read-write, textarea") && !current.closest("[inert]");
-    if (isTyping || screen.matches(":focus-within")) return;
+    if (isTyping || screen.contains((screen.getRootNode() as Document).activeElement)) return;
 
     const earlier = this.#focused.get(screen) ?? screen.querySelector<HTMLElement>("[autofocus]");
     if (earlier !== document.body) earlier?.focus({ preventScroll: true });
