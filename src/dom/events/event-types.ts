@@ -1,0 +1,135 @@
+// The subclasses of Event. Each adds fields, whose defaults also say how a given value converts.
+import { defineAccessor, defineConstants, mixIn, toText } from "../idl.js";
+import { Event, stateOf } from "./event.js";
+
+type Fields = Record<string, unknown>;
+type EventType = new (type: string, init?: (EventInit & Fields) | null) => Event;
+
+function convert(name: string, value: unknown, fallback: unknown): unknown {
+  if (value === undefined) return fallback;
+  if (name === "view" && typeof value !== "object")
+    throw new TypeError("An event's view is a window or null.");
+  if (typeof fallback === "boolean") return Boolean(value);
+  if (typeof fallback === "number") return Number(value) || 0;
+  return typeof fallback === "string" ? toText(value) : value;
+}
+
+/** `legacy` names the old initialiser, and the fields that follow its first three arguments. */
+function subclass(
+  Base: EventType,
+  defaults: Fields,
+  legacy?: [method: string, ...fields: string[]],
+): EventType {
+  const Type = class extends Base {
+    constructor(...values: ConstructorParameters<EventType>) {
+      super(...values);
+      const { fields } = stateOf(this);
+      for (const name in defaults) fields[name] = convert(name, values[1]?.[name], defaults[name]);
+    }
+  };
+  for (const name in defaults) {
+    defineAccessor(Type, name, function () {
+      return stateOf(this).fields[name];
+    });
+  }
+  if (!legacy) return Type;
+  const [method, ...names] = legacy;
+  function value(this: Event, type: string, bubbles = false, cancelable = false, ...values: unknown[]) {
+    const { dispatching, fields } = stateOf(this);
+    if (dispatching) return;
+    this.initEvent(type, bubbles, cancelable);
+    for (const [index, name] of names.entries())
+      fields[name] = convert(name, values[index], new Type("")[name as "type"]);
+  }
+  Object.defineProperty(Type.prototype, method, { value, writable: true, configurable: true });
+  return Type;
+}
+
+const MODIFIERS = { ctrlKey: false, altKey: false, shiftKey: false, metaKey: false };
+const MODIFIER_FIELDS = new Map([
+  ["Control", "ctrlKey"],
+  ["Alt", "altKey"],
+  ["Shift", "shiftKey"],
+  ["Meta", "metaKey"],
+]);
+const POINT = { screenX: 0, screenY: 0, clientX: 0, clientY: 0 };
+
+class Modifiers {
+  getModifierState(key: string): boolean {
+    return stateOf(this).fields[MODIFIER_FIELDS.get(key) ?? ""] === true;
+  }
+}
+
+export const CustomEvent = subclass(Event, { detail: null }, ["initCustomEvent", "detail"]);
+export const UIEvent = subclass(Event, { view: null, detail: 0, which: 0 }, [
+  "initUIEvent",
+  "view",
+  "detail",
+]);
+export const FocusEvent = subclass(UIEvent, { relatedTarget: null });
+export const InputEvent = subclass(UIEvent, { data: null, inputType: "", isComposing: false });
+export const CompositionEvent = subclass(UIEvent, { data: "" });
+export const MouseEvent = subclass(
+  UIEvent,
+  { ...POINT, ...MODIFIERS, button: 0, buttons: 0, relatedTarget: null },
+  [
+    "initMouseEvent",
+    "view",
+    "detail",
+    ...Object.keys(POINT),
+    ...Object.keys(MODIFIERS),
+    "button",
+    "relatedTarget",
+  ],
+);
+export const PointerEvent = subclass(MouseEvent, {
+  pointerId: 0,
+  pointerType: "",
+  isPrimary: false,
+  pressure: 0,
+  width: 1,
+  height: 1,
+});
+export const WheelEvent = subclass(MouseEvent, { deltaX: 0, deltaY: 0, deltaZ: 0, deltaMode: 0 });
+export const DragEvent = subclass(MouseEvent, { dataTransfer: null });
+export const KeyboardEvent = subclass(
+  UIEvent,
+  {
+    key: "",
+    code: "",
+    location: 0,
+    repeat: false,
+    isComposing: false,
+    charCode: 0,
+    keyCode: 0,
+    ...MODIFIERS,
+  },
+  ["initKeyboardEvent", "view", "key", "location", ...Object.keys(MODIFIERS)],
+);
+export const ErrorEvent = subclass(Event, {
+  message: "",
+  filename: "",
+  lineno: 0,
+  colno: 0,
+  error: undefined,
+});
+export const SubmitEvent = subclass(Event, { submitter: null });
+export const HashChangeEvent = subclass(Event, { oldURL: "", newURL: "" });
+export const MessageEvent = subclass(Event, { data: null, origin: "", lastEventId: "", source: null });
+export const StorageEvent = subclass(Event, {
+  key: null,
+  oldValue: null,
+  newValue: null,
+  url: "",
+  storageArea: null,
+});
+
+mixIn(MouseEvent, Modifiers);
+mixIn(KeyboardEvent, Modifiers);
+defineConstants(WheelEvent, { DOM_DELTA_PIXEL: 0, DOM_DELTA_LINE: 1, DOM_DELTA_PAGE: 2 });
+defineConstants(KeyboardEvent, {
+  DOM_KEY_LOCATION_STANDARD: 0,
+  DOM_KEY_LOCATION_LEFT: 1,
+  DOM_KEY_LOCATION_RIGHT: 2,
+  DOM_KEY_LOCATION_NUMPAD: 3,
+});

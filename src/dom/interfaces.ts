@@ -1,0 +1,77 @@
+// Every interface by its name, and which one each kind of node gets.
+import { EventTarget } from "./events/event-target.js";
+import * as eventTypes from "./events/event-types.js";
+import { Event } from "./events/event.js";
+import { CustomElementRegistry } from "./html/custom-elements.js";
+import { typeOfTag } from "./html/element-types.js";
+import { HTMLElement, MathMLElement, SVGElement, SVGSVGElement } from "./html/html-element.js";
+import { finishInterface } from "./idl.js";
+import { HTMLCollection, NodeList } from "./lists/collections.js";
+import { DOMStringMap } from "./lists/dataset.js";
+import { CSSStyleDeclaration } from "./lists/style.js";
+import { DOMTokenList } from "./lists/token-list.js";
+import { Attr, NamedNodeMap } from "./nodes/attr.js";
+import * as characterData from "./nodes/character-data.js";
+import * as documents from "./nodes/document.js";
+import { Element } from "./nodes/element.js";
+import * as observers from "./nodes/mutation-observer.js";
+import { Node } from "./nodes/node.js";
+import { NodeFilter, NodeIterator, TreeWalker } from "./nodes/traversal.js";
+import { provideViewTypes, type ViewType } from "./nodes/view.js";
+import { MATHML, SVG } from "./tree/categories.js";
+import {
+  ATTRIBUTE,
+  CDATA,
+  COMMENT,
+  DOCTYPE,
+  DOCUMENT,
+  ELEMENT,
+  FRAGMENT,
+  INSTRUCTION,
+  TEXT,
+} from "./tree/tree-node.js";
+
+export const interfaces = {
+  EventTarget,
+  Event,
+  ...eventTypes,
+  Node,
+  Attr,
+  ...characterData,
+  ...documents,
+  Element,
+  HTMLElement,
+  SVGElement,
+  SVGSVGElement,
+  MathMLElement,
+  CustomElementRegistry,
+  NodeList,
+  HTMLCollection,
+  NamedNodeMap,
+  DOMTokenList,
+  DOMStringMap,
+  CSSStyleDeclaration,
+  NodeFilter,
+  NodeIterator,
+  TreeWalker,
+  ...observers,
+};
+for (const [name, type] of Object.entries(interfaces)) finishInterface(name, type);
+
+const TYPES: Record<number, ViewType> = {
+  [ATTRIBUTE]: Attr,
+  [TEXT]: characterData.Text,
+  [CDATA]: characterData.CDATASection,
+  [INSTRUCTION]: characterData.ProcessingInstruction,
+  [COMMENT]: characterData.Comment,
+  [DOCTYPE]: documents.DocumentType,
+  [FRAGMENT]: documents.DocumentFragment,
+};
+
+provideViewTypes(({ type, name, document }) => {
+  if (type === DOCUMENT) return document.isHtml ? documents.HTMLDocument : documents.XMLDocument;
+  if (type !== ELEMENT) return TYPES[type]!;
+  if (name.tag) return typeOfTag(name.tag);
+  if (name.namespace === SVG) return name.localName === "svg" ? SVGSVGElement : SVGElement;
+  return name.namespace === MATHML ? MathMLElement : Element;
+});

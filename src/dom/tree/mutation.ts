@@ -1,0 +1,134 @@
+// The DOM standard's changes to a tree. They keep live lists, iterators and observers current, and queue
+// custom element callbacks, which the caller then runs. The checks are in validity.ts.
+import { announce, followRemoved } from "./observers.js";
+import { queueCallback, queueUpgrade } from "./reactions.js";
+import { createNode, type DocumentState, FRAGMENT, link, TEXT, type TreeNode, unlink } from "./tree-node.js";
+import { childrenOf, contains, following, isConnected } from "./walk.js";
+
+/** Custom elements get into a document by being defined in its window, or by adoption. */
+const reactsIn = (node: TreeNode): boolean => node.document.hasCustomElements && isConnected(node);
+
+function detach(node: TreeNode): void {
+  const { document } = node;
+  const parent = node.parent!;
+  if (document.iterators) {
+    for (const reference of document.iterators) {
+      const iterator = reference.deref();
+      if (iterator) iterator.beforeRemove(node);
+      else document.iterators.delete(reference);
+    }
+  }
+  if (document.focused && contains(node, document.focused)) document.focused = undefined;
+  parent.extra?.childNodes?.removing(node);
+  parent.extra?.children?.removing(node);
+  unlink(node);
+  document.version++;
+  if (document.observed) followRemoved(node, parent);
+  if (reactsIn(parent)) {
+    for (let at: TreeNode | null = node; at; at = following(at, node))
+      queueCallback(at, "disconnectedCallback");
+  }
+}
+
+export function remove(node: TreeNode): void {
+  const { parent, previous, next } = node;
+  if (parent === null) return;
+  detach(node);
+  if (node.document.observed)
+    announce({ type: "childList", target: parent, removed: [node], previous, next });
+}
+
+/** Takes `node` out of its parent, and gives it and all inside it to `document`. */
+export function adopt(node: TreeNode, document: DocumentState): void {
+  remove(node);
+  if (node.document === document) return;
+  const trees: [TreeNode, DocumentState][] = [[node, document]];
+  for (const [root, owner] of trees) {
+    const old = root.document;
+    owner.observed ||= old.observed;
+    for (let at: TreeNode | null = root; at; at = following(at, root)) {
+      at.document = owner;
+      if (!at.extra) continue;
+      if (at.extra.content) trees.push([at.extra.content, owner.inert]);
+      if (at.extra.definition) owner.hasCustomElements = true;
+      queueCallback(at, "adoptedCallback", old.node, owner.node);
+    }
+  }
+}
+
+function attach(node: TreeNode, parent: TreeNode, before: TreeNode | null): void {
+  adopt(node, parent.document);
+  link(node, parent, before);
+  parent.extra?.childNodes?.added(node);
+  parent.extra?.children?.added(node);
+  parent.document.version++;
+  if (!reactsIn(parent)) return;
+  for (let at: TreeNode | null = node; at; at = following(at, node)) {
+    if (at.extra?.definition) queueCallback(at, "connectedCallback");
+    else queueUpgrade(at);
+  }
+}
+
+/** Inserts a node, or a fragment's children, and returns what it inserted. */
+function attachAll(node: TreeNode, parent: TreeNode, before: TreeNode | null): TreeNode[] {
+  const nodes = node.type === FRAGMENT ? childrenOf(node) : [node];
+  if (node.type === FRAGMENT) replaceAll(null, node);
+  for (const each of nodes) attach(each, parent, before);
+  return nodes;
+}
+
+export function insert(node: TreeNode, parent: TreeNode, before: TreeNode | null): void {
+  if (before === node) before = node.next;
+  const added = attachAll(node, parent, before);
+  if (parent.document.observed && added.length > 0) {
+    announce({ type: "childList", target: parent, added, previous: added[0]!.previous, next: before });
+  }
+}
+
+export function replace(child: TreeNode, node: TreeNode): void {
+  const parent = child.parent!;
+  const next = child.next === node ? node.next : child.next;
+  const previous = child.previous === node ? node.previous : child.previous;
+  remove(node);
+  const removed = child === node ? [] : [child];
+  if (child !== node) detach(child);
+  const added = attachAll(node, parent, next);
+  if (parent.document.observed)
+    announce({ type: "childList", target: parent, added, removed, previous, next });
+}
+
+export function replaceAll(node: TreeNode | null, parent: TreeNode): void {
+  const removed = childrenOf(parent);
+  for (const child of removed) detach(child);
+  const added = node === null ? [] : attachAll(node, parent, null);
+  if (parent.document.observed && added.length + removed.length > 0) {
+    announce({ type: "childList", target: parent, added, removed });
+  }
+}
+
+export function replaceWithText(parent: TreeNode, text: string): void {
+  replaceAll(text === "" ? null : createNode(TEXT, parent.document, text), parent);
+}
+
+export function setData(node: TreeNode, data: string): void {
+  if (node.document.observed) announce({ type: "characterData", target: node, oldValue: node.data });
+  node.data = data;
+  if (node.extra) node.extra.raw = undefined;
+}
+
+/** Removes empty text nodes below `root`, and joins neighbouring ones. */
+export function normalize(root: TreeNode): void {
+  for (let node = root.first; node !== null;) {
+    if (node.type === TEXT && node.data === "") {
+      const empty = node;
+      node = following(node, root);
+      remove(empty);
+      continue;
+    }
+    while (node.type === TEXT && node.next?.type === TEXT) {
+      if (node.next.data !== "") setData(node, node.data + node.next.data);
+      remove(node.next);
+    }
+    node = following(node, root);
+  }
+}
