@@ -18,6 +18,17 @@ test("nothing changes until an async guard allows it", async () => {
   expect([await done, history.href, router.state.pending]).toEqual([true, "/a/7", false]);
 });
 
+test("a screen's location and parameters stay the same objects through a blocked navigation", async () => {
+  const { router } = await setup({
+    stack: ["/a"],
+    routes: [{ path: "/no", beforeEnter: async () => false }],
+  });
+  const { location, params } = active(router);
+  await router.navigate("/no");
+  expect(active(router).location).toBe(location);
+  expect(active(router).params).toBe(params);
+});
+
 test("a blocked push resolves to nothing, and leaves the way forward open", async () => {
   const routes = [{ path: "/no", beforeEnter: async () => false }];
   const { router, go } = await setup({ stack: ["/", "/a"], routes });

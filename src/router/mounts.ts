@@ -11,6 +11,14 @@ interface Mount {
   denied?: boolean;
   prerendered?: boolean;
   event?: RouteEvent;
+  location?: Screen["location"];
+  params?: Screen["params"];
+}
+
+/** The earlier object if nothing in it has changed, so that an effect which depends on it does not run again. */
+function reuse<Value extends object>(earlier: Value | undefined, next: Value): Value {
+  const names = Object.keys({ ...earlier, ...next }) as (keyof Value)[];
+  return earlier && names.every((name) => Object.is(earlier[name], next[name])) ? earlier : next;
 }
 
 /**
@@ -65,12 +73,18 @@ export class Mounts {
   }
 
   screens(routes: readonly Route[]): Screen[] {
-    return [...this.#mounts.values()].flatMap(({ entry, admitted, denied, event }) => {
-      const { route, params = {} } = this.#table.match(entry.href, routes, denied) ?? {};
+    return [...this.#mounts.values()].flatMap((mount) => {
+      const { entry, admitted, denied, event } = mount;
+      const { route, params: matched = {} } = this.#table.match(entry.href, routes, denied) ?? {};
       // A screen with nothing to wait for shows in the first render, on a server too.
       const mayShow = denied || admitted === (route?.path ?? null) || !this.#table.enterGuards(route).length;
       if (!mayShow || !this.#table.isLoaded(route)) return [];
-      const location = { ...this.#addresses.locate(entry), isActive: entry.key === this.#activeKey };
+      const isActive = entry.key === this.#activeKey;
+      const location = (mount.location = reuse(mount.location, {
+        ...this.#addresses.locate(entry),
+        isActive,
+      }));
+      const params = (mount.params = reuse(mount.params, matched));
       const title = typeof route?.title === "function" ? route.title({ params, location }) : route?.title;
       const component = route && this.#table.componentOf(route);
       return { key: entry.key, location, route, params, component, title, event };

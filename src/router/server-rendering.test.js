@@ -89,3 +89,25 @@ describe.each(Object.entries(bindings))("%s on a server", (name, binding) => {
     );
   });
 });
+
+test("a Vue template declares routes with slots, loops, conditions and hyphenated props", async () => {
+  const template = `<Router :history="history"><Routes>
+    <Route v-if="false" path="/cities/7">Never</Route>
+    <Route path="/closed" :before-enter="() => false">Closed</Route>
+    <Route v-for="kind in ['cities', 'towns']" :key="kind" :path="'/' + kind + '/:id'" v-slot="{ params }">{{ kind }} {{ params.id }}</Route>
+    <Route path="/" prerender><b>Home</b></Route>
+    <template #fallback>Loading</template>
+  </Routes></Router>`;
+  const { Router, Routes, Route } = vue;
+  const at = (url) =>
+    bindings.Vue.render({
+      template,
+      components: { Router, Routes, Route },
+      setup: () => ({ history: createMemoryHistory(url) }),
+    });
+  expect([await at("/"), await at("/cities/7"), await at("/closed")]).toEqual([
+    "Home",
+    "cities 7",
+    "Loading",
+  ]);
+});

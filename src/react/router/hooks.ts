@@ -1,4 +1,12 @@
-import { useContext, useEffect, useLayoutEffect, useRef, useState, useSyncExternalStore } from "react";
+import {
+  useContext,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  useSyncExternalStore,
+} from "react";
 import type { Guard, RouteEvent, Router, RouterState, Screen } from "../../router/index.js";
 import {
   required,
@@ -42,7 +50,8 @@ export function useNavigate(): Router["navigate"] {
 /** In a screen, that screen's own location, even while it is covered. Elsewhere, the one on top. */
 export function useLocation(): Screen["location"] {
   const { location } = useRouterState();
-  return useContext(ScreenContext)?.location ?? { ...location, isActive: true };
+  const onTop = useMemo(() => ({ ...location, isActive: true }), [location]);
+  return useContext(ScreenContext)?.location ?? onTop;
 }
 
 /** Give the route's pattern to type its parameters: `useRouteContext<"/cities/:id">()`. */

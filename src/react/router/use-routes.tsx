@@ -26,10 +26,10 @@ const COVERED = { hidden: true, inert: "inert" as unknown as boolean };
 
 function ScreenView({ screen }: { screen: Screen }) {
   const { component, location, params, route } = screen;
-  // The same element while the path is the same, so that a navigation re-renders only what asks about it.
+  // The same element while the parameters are the same, so that a navigation re-renders only what asks about it.
   const content = useMemo(
     () => (component ? createElement(component as ComponentType<{ params: Params }>, { params }) : undefined),
-    [component, location.pathname, route?.path],
+    [component, params],
   );
   return (
     <div className="unspool-screen" tabIndex={-1} {...(!location.isActive && COVERED)}>

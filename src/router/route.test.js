@@ -1,0 +1,12 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+import { bin } from "../../scripts/install.js";
+
+test("a route's pattern types its parameters, in each binding", () => {
+  const project = fileURLToPath(new URL("testing/tsconfig.json", import.meta.url));
+  const { status, stdout } = spawnSync(process.execPath, [bin("typescript", "tsc"), "-p", project], {
+    encoding: "utf8",
+  });
+  expect([stdout, status]).toEqual(["", 0]);
+});
