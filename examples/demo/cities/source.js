@@ -1,0 +1,9 @@
+import { sqlSource } from "unspool/sql";
+
+/** Every city, largest first unless a request sorts otherwise. */
+export const citySource = (db) =>
+  sqlSource(db.selectFrom("city").selectAll().orderBy("population", "desc"), {
+    key: "id",
+    fields: ["id", "name", "country", "countryName", "population"],
+    search: ["name"],
+  });

@@ -1,0 +1,4 @@
+import { defineElements } from "unspool/elements";
+import "unspool/styles.css";
+
+defineElements();

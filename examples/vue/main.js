@@ -1,0 +1,5 @@
+import { createApp } from "vue";
+import Cities from "./Cities.vue";
+import "unspool/styles.css";
+
+createApp(Cities).mount("#app");
