@@ -1,9 +1,11 @@
+import { fingerprint } from "../core/fingerprint.js";
 import type { Pager } from "../pager/pager.js";
 import type { Props } from "../viewport/kit.js";
 import { createList, reportRowError, type ListConfig } from "../viewport/list/list.js";
 import { rowErrorView } from "../viewport/list/notices.js";
 import type { ListHandle, ListKit, ListOptions, ListSlots } from "../viewport/list/options.js";
 import { listView, rootProps } from "../viewport/list/template.js";
+import { attempt } from "../viewport/restore/storage.js";
 import type { LoadedRow } from "../viewport/types.js";
 import { defineElement, type ElementWindow, type Host, type SettingKind } from "./base.js";
 import { watchChildren } from "./children.js";
@@ -16,8 +18,11 @@ export interface ListSettings<T>
   extends
     Omit<ListOptions<T>, "role" | "groupBy" | "scroller" | "itemKey" | "onRangeChange">,
     PagerSettings<T> {
-  /** Renders a row, in place of the template. A string is text. */
-  renderRow?(item: T, row: LoadedRow<T>): Rendition;
+  /**
+   * Renders a row, in place of the template. A string is text. When a row changes it is called again with
+   * the node that it made, which it may update and return.
+   */
+  renderRow?(item: T, row: LoadedRow<T>, made: Node | undefined): Rendition;
   slots?: { [Name in keyof ListSlots<T>]?: ((context: ListSlots<T>[Name]) => Rendition) | null };
   listRole?: "list" | "feed";
   /** A field's path, or a function. */
@@ -73,6 +78,7 @@ function behave(host: Host<Settings>) {
     (child as Element).id || (childKeys.get(child) ?? childKeys.set(child, childKeys.size).size - 1);
   const pager = () => host.settings().pager ?? own.get();
   let rendered: Children | undefined;
+  const failures = new WeakSet<Node>();
   let ownProps: Props = {};
   let detach: (() => void) | undefined;
 
@@ -107,19 +113,38 @@ function behave(host: Host<Settings>) {
   const list = createList(config());
   list.subscribe(host.schedule);
 
-  function makeRow(row: LoadedRow<unknown>): Content {
+  function rowContent(row: LoadedRow<unknown>, made?: Node): Content {
     const { renderRow } = host.settings();
     const template = given.slots.get("") as HTMLTemplateElement | undefined;
     try {
-      if (renderRow) return toContent(document, renderRow(row.item, row));
+      if (renderRow) return toContent(document, renderRow(row.item, row, made));
       if (template) return stamp(template, readRow, row, localeOf(element));
       return toContent(document, list.options.items === given.rows ? (row.item as Node) : `${row.item}`);
     } catch (error) {
       reportRowError(list, error, row.index);
       const box = document.createElement("div");
       patchChildren(box, [rowErrorView(list, kit, error, row.index)]);
+      failures.add(box);
       return { nodes: [box] };
     }
+  }
+
+  function makeRow(row: LoadedRow<unknown>): Content {
+    const content = rowContent(row);
+    const { nodes } = content;
+    let shown = row;
+    content.update ??= (next) => {
+      const [before, after] = [shown.item, (shown = next as LoadedRow<unknown>).item];
+      // A page that is loaded again brings equal items, which is no reason to take the reader's focus.
+      const hasFocus = nodes[0]?.parentNode?.contains(document.activeElement);
+      if (hasFocus && before !== after && attempt(() => fingerprint(before) === fingerprint(after))) return;
+      const made = nodes.length === 1 && !failures.has(nodes[0]!) ? nodes[0] : undefined;
+      const fresh = rowContent(next as LoadedRow<unknown>, made).nodes;
+      if (fresh[0] === nodes[0]) return;
+      nodes[0]?.parentElement?.replaceChildren(...fresh);
+      nodes.splice(0, nodes.length, ...fresh);
+    };
+    return nodes.length ? content : { nodes };
   }
 
   const kit: ListKit<unknown, Markup> = {

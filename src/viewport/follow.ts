@@ -77,8 +77,9 @@ export function follow<T>(place: Place<T>, data: RowsState<T>, chat: boolean | u
   place.anchor = { index: clamp(index, 0, data.count - 1), offset, align, id };
   if (kept) {
     kept.index = moveIndex(kept.index, splices);
-    const id = data.rowAt(kept.index)?.id;
-    if (id && id !== kept.id) kept.index = data.indexOf(kept.id);
+    const { id } = kept.row;
+    if ((data.rowAt(kept.index)?.id ?? id) !== id) kept.index = data.indexOf(id);
+    kept.row = data.rowAt(kept.index) ?? kept.row;
     if (kept.index < 0 || kept.index >= data.count) place.kept = undefined;
   }
 }

@@ -1,4 +1,4 @@
-import type { RowsState, Splice } from "../pager/rows.js";
+import type { Row, RowsState, Splice } from "../pager/rows.js";
 import { clamp } from "./scroll-scale.js";
 import { createSizeIndex, type SizeIndex } from "./size-index.js";
 
@@ -22,6 +22,8 @@ export const END = 2;
 export interface Place<T> {
   data: RowsState<T>;
   sizes: SizeIndex;
+  /** The estimate comes from rows that were measured, rather than being a guess. */
+  hasEstimate?: boolean;
   anchor: Anchor;
   /** Items in a line. */
   columns: number;
@@ -36,7 +38,7 @@ export interface Place<T> {
   /** The anchor row's own size, without what follows it in its line. */
   extent: number;
   /** The row that stays rendered out of view, because it holds the focus. */
-  kept?: { index: number; id: string };
+  kept?: { index: number; row: Row<T> };
   unread: number;
   /** Stands for the smooth scroll that is under way. Removing it ends that. */
   glide?: object;
@@ -128,10 +130,10 @@ export function moveIndex(index: number, splices: readonly Splice[]): number {
   return index;
 }
 
-/** Other columns make other lines, so what was measured no longer holds. Returns whether they changed. */
-export function setColumns(place: AnyPlace, columns: number): boolean {
-  if (columns === place.columns) return false;
+/** Other columns make other lines, so what was measured no longer holds. */
+export function setColumns(place: AnyPlace, columns: number): void {
+  if (columns === place.columns) return;
   place.columns = columns;
   place.sizes = createSizeIndex(place.sizes.estimate);
-  return true;
+  place.hasEstimate = false;
 }

@@ -1,6 +1,7 @@
 import { px } from "./kit.js";
 import { ROW_ATTRIBUTE } from "./layout.js";
 import type { LayoutOptions, View, ViewRow } from "./types.js";
+import { indexOfRow } from "./view-rows.js";
 
 type Style = Record<string, string | undefined>;
 
@@ -15,12 +16,13 @@ export interface RowProps {
 
 /** What a row's element must carry for the viewport to find and place it. */
 export function rowProps<T>(view: View<T>, row: ViewRow<T>, horizontal?: boolean): RowProps {
+  const index = indexOfRow(row);
   let style: Style | undefined;
-  if (row.index < view.first || row.index > view.last) style = PARKED;
+  if (index < view.first || index > view.last) style = PARKED;
   else if (!row.loaded && row.size !== undefined) {
     style = { [horizontal ? "width" : "height"]: px(row.size), overflow: "hidden", boxSizing: "border-box" };
   }
-  return { [ROW_ATTRIBUTE]: row.index, "data-key": row.loaded ? `${row.key}` : undefined, style };
+  return { [ROW_ATTRIBUTE]: index, "data-key": row.loaded ? `${row.key}` : undefined, style };
 }
 
 /** The style of the element that holds the rows. */

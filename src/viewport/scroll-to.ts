@@ -48,7 +48,7 @@ export function moveTo(place: Place<unknown>, target: Anchor, smooth: boolean, u
   const step = () => {
     if (place.glide !== glide) return;
     const left = smooth && !prefersStill() ? Math.max(1 - (performance.now() - started) / SMOOTH_TIME, 0) : 0;
-    place.anchor.offset = offset + distance * left ** 3;
+    place.anchor.offset = offset + Math.round(distance * left ** 3);
     if (left) requestAnimationFrame(step);
     else place.glide = undefined;
     update();

@@ -50,7 +50,6 @@ export function startScrolling<T>(
   const watcher = createWatcher(parts, element, onResize);
   /** Nothing has been measured since the list was mounted or hidden, so the scroll position means nothing. */
   let isBlind = true;
-  let hasEstimate = false;
   let isFingerDown = false;
   /** A touch or its momentum is under way. iOS ends momentum when the scroll position is written. */
   let isTouching = false;
@@ -163,9 +162,10 @@ export function startScrolling<T>(
 
   /** Every change moves the thumb, so the estimate only follows the mean when it is off by `tolerance`. */
   function learnEstimate(tolerance: number): void {
-    const { sizes } = core.place;
+    const { place } = core;
+    const { sizes } = place;
     const mean = Math.max(Math.round(sizes.mean()), 8);
-    hasEstimate ||= mean > 0;
+    place.hasEstimate ||= mean > 0;
     if (Math.abs(mean / sizes.estimate - 1) > tolerance) sizes.estimate = mean;
   }
 
@@ -179,12 +179,11 @@ export function startScrolling<T>(
     const isPassive = anchor.align === undefined && (isBefore || position > totalSize(place));
     if (!isBlind) layout.space(place, isTouching ? "never" : "near-start");
     layout.measure(place, gap);
-    if (!hasEstimate) learnEstimate(0);
+    if (!place.hasEstimate) learnEstimate(0);
     if (isPassive) anchorAt(place, layout.physical - place.head + (isBefore ? 0 : layout.shift));
     if (minColumnWidth) {
       const across = options.horizontal ? content.clientHeight : content.clientWidth;
-      if (setColumns(place, Math.max(Math.floor((across + gap) / (minColumnWidth + gap)), 1)))
-        hasEstimate = false;
+      setColumns(place, Math.max(Math.floor((across + gap) / (minColumnWidth + gap)), 1));
     }
     isBlind = false;
   }
@@ -273,9 +272,9 @@ export function startScrolling<T>(
     },
     focus(index) {
       const { place } = core;
-      const id = place.data.rowAt(index)?.id;
+      const row = place.data.rowAt(index);
       const wasParked = place.kept && (place.kept.index < place.first || place.kept.index > place.last);
-      if (index !== place.kept?.index) place.kept = id === undefined ? undefined : { index, id };
+      if (index !== place.kept?.index) place.kept = row && { index, row };
       core.update(wasParked);
     },
     use() {

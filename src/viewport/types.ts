@@ -56,7 +56,7 @@ export interface LoadedRow<T> extends RowPlace {
   readonly loaded: true;
   readonly key: Key;
   readonly item: T;
-  /** The neighbours, if loaded. A row that reads one renders again when either changes. */
+  /** The neighbours, if loaded. Only a row that reads one, or `index`, renders again when that changes. */
   readonly previous: T | undefined;
   readonly next: T | undefined;
   /** A save of this row is under way. */

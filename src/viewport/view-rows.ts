@@ -1,39 +1,49 @@
-import type { RowsState } from "../pager/rows.js";
 import { lineOf, type Place } from "./place.js";
 import type { LoadedRow, ViewRow } from "./types.js";
 
-/** Notes whether the neighbours were read, so that only rows that show them render again when they change. */
+type Surroundings<T> = Pick<LoadedRow<T>, "index" | "previous" | "next">;
+
+/** Notes which of its surroundings were read, so that a row renders again only for what it shows. */
 class Loaded<T> implements LoadedRow<T> {
   readonly loaded = true;
   declare readonly id: string;
-  declare readonly index: number;
   declare readonly key: LoadedRow<T>["key"];
   declare readonly item: T;
   declare readonly saving: boolean;
-  #previous: T | undefined;
-  #next: T | undefined;
-  #wereRead = false;
+  #around!: Surroundings<T>;
+  #read: (keyof Surroundings<T>)[] = [];
+
+  get index() {
+    return this.#take("index");
+  }
 
   get previous() {
-    this.#wereRead = true;
-    return this.#previous;
+    return this.#take("previous");
   }
 
   get next() {
-    this.#wereRead = true;
-    return this.#next;
+    return this.#take("next");
   }
 
-  /** Takes the neighbours from `data`. False if that would change what the row has rendered. */
-  adopt(data: RowsState<T>): boolean {
-    const previous = data.rowAt(this.index - 1)?.item;
-    const next = data.rowAt(this.index + 1)?.item;
-    if (this.#wereRead) return previous === this.#previous && next === this.#next;
-    this.#previous = previous;
-    this.#next = next;
+  #take<Name extends keyof Surroundings<T>>(name: Name): Surroundings<T>[Name] {
+    if (!this.#read.includes(name)) this.#read.push(name);
+    return this.#around[name];
+  }
+
+  peekIndex(): number {
+    return this.#around.index;
+  }
+
+  /** Takes new surroundings. False if that would change what the row has rendered. */
+  adopt(around: Surroundings<T>): boolean {
+    if (this.#read.some((name) => around[name] !== this.#around[name])) return false;
+    this.#around = around;
     return true;
   }
 }
+
+/** A row's index, without that counting as something that the row shows. */
+export const indexOfRow = <T>(row: ViewRow<T>): number => (row instanceof Loaded ? row.peekIndex() : row.index);
 
 /** Whether the line of this index holds only skeletons. Such a line is given its size, and not measured. */
 export function isBlank({ data, columns }: Place<unknown>, index: number): boolean {
@@ -47,10 +57,8 @@ export function viewRows<T>(place: Place<T>, earlier: readonly ViewRow<T>[], gap
   const known = new Map(earlier.map((row) => [row.id, row]));
 
   function rowAt(index: number): ViewRow<T> {
-    const row = data.rowAt(index);
     // An evicted row that holds the focus stays as it was.
-    const evicted = !row && kept?.index === index && known.get(`:${kept.id}`);
-    if (evicted) return Object.assign(evicted, { index });
+    const row = data.rowAt(index) ?? (kept?.index === index ? kept.row : undefined);
     const id = row ? `:${row.id}` : `${index}`;
     const old = known.get(id);
     if (!row || row.error) {
@@ -59,10 +67,11 @@ export function viewRows<T>(place: Place<T>, earlier: readonly ViewRow<T>[], gap
       return isSame ? old : { loaded: false, id, index, size, error: row?.error };
     }
     const { key, item, saving = false } = row;
-    const isSame = old instanceof Loaded && old.item === item && old.index === index && old.key === key;
-    if (isSame && old.saving === saving && old.adopt(data)) return old;
-    const fresh = Object.assign(new Loaded<T>(), { id, index, key, item, saving });
-    fresh.adopt(data);
+    const around = { index, previous: data.rowAt(index - 1)?.item, next: data.rowAt(index + 1)?.item };
+    const isSame = old instanceof Loaded && old.item === item && old.key === key && old.saving === saving;
+    if (isSame && old.adopt(around)) return old;
+    const fresh = Object.assign(new Loaded<T>(), { id, key, item, saving });
+    fresh.adopt(around);
     return fresh;
   }
 

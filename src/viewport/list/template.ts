@@ -1,6 +1,7 @@
 import { px, UNSEEN, type Child, type Props } from "../kit.js";
 import { contentStyle, rowProps } from "../row-props.js";
 import type { LoadedRow } from "../types.js";
+import { indexOfRow } from "../view-rows.js";
 import type { List } from "./list.js";
 import {
   button,
@@ -44,7 +45,7 @@ function groupHeader<T, Node>(
 function currentGroup<T, Node>(list: List<T>, kit: ListKit<T, Node>): Child<Node> {
   const { rows, first } = list.state;
   const row =
-    list.options.groupBy && rows.find((row): row is LoadedRow<T> => row.loaded && row.index >= first);
+    list.options.groupBy && rows.find((row): row is LoadedRow<T> => row.loaded && indexOfRow(row) >= first);
   return row && groupHeader(list, kit, row.item);
 }
 
@@ -64,7 +65,8 @@ function rowViews<T, Node>(list: List<T>, kit: ListKit<T, Node>): Child<Node>[] 
   const add = (view: Child<Node>) => view && views.push(view);
 
   for (const row of state.rows) {
-    const { id, index } = row;
+    const { id } = row;
+    const index = indexOfRow(row);
     const props: Props = { key: id, className: "unspool-row", ...rowProps(state, row, horizontal) };
     if (aspectRatio) props.style ??= { aspectRatio: `${aspectRatio}`, minHeight: "0" };
     if (row.loaded || row.error) {

@@ -102,6 +102,7 @@ export function keepPlace<T>(
     const { place } = core;
     setColumns(place, saved.columns);
     place.sizes.estimate = saved.estimate;
+    place.hasEstimate = true;
     saved.sizes.forEach((size, at) => place.sizes.set(line + at, size));
     place.opening = anchor;
     place.resume = saved.scroll;

@@ -1,0 +1,63 @@
+// Waiting for frames, and reading what one really paints.
+
+const channel = new MessageChannel();
+const waiting = [];
+channel.port1.onmessage = () => waiting.shift()();
+const nextTask = () => new Promise((resolve) => (waiting.push(resolve), channel.port2.postMessage(0)));
+
+/** Resolves once this many frames have been painted. */
+export async function frames(count = 1) {
+  while (count--) await new Promise(requestAnimationFrame).then(nextTask);
+}
+
+let probe;
+
+// The browser delivers resizes in rounds, each to deeper elements only. Sentinels that lie deeper than any
+// row, each resizing the next, therefore outlast a list's own observers.
+function createProbe() {
+  let parent = document.body.appendChild(document.createElement("div"));
+  parent.style.cssText = "position:fixed;top:0;width:0;height:0;contain:strict";
+  const nest = Array.from({ length: 30 }, () => (parent = parent.appendChild(document.createElement("div"))));
+  const sentinels = nest.slice(-4);
+  let width = 1;
+  let done;
+  const nudge = (sentinel) => (sentinel.style.width = `${width}px`);
+  const observer = new ResizeObserver(([{ target }]) => {
+    const next = sentinels[sentinels.indexOf(target) + 1];
+    if (!done) return;
+    if (next) nudge(next);
+    else done();
+  });
+  sentinels.forEach(nudge);
+  for (const sentinel of sentinels) observer.observe(sentinel);
+  return (read) =>
+    new Promise((resolve) => {
+      done = () => ((done = undefined), resolve(read()));
+      width = 3 - width;
+      nudge(sentinels[0]);
+    });
+}
+
+/** Sets up `painted`. It takes a frame, so call it before the change that is to be watched. */
+export async function prepareProbe() {
+  if (probe) return;
+  probe = createProbe();
+  await frames(2);
+}
+
+/** Runs `read` as the last script before the next paint. */
+export async function painted(read) {
+  const value = await probe(read);
+  await nextTask();
+  return value;
+}
+
+/** Resolves to the first truthy result of `check`, looking once a frame. */
+export async function until(check, limit = 500) {
+  for (let frame = 0; frame < limit; frame++) {
+    const result = check();
+    if (result) return result;
+    await frames();
+  }
+  throw new Error(`Still not true after ${limit} frames: ${check}`);
+}
