@@ -1,12 +1,13 @@
 import { PagingError, toPagingError } from "../core/error.js";
 import type { Key } from "../core/key.js";
-import { compareBy } from "../core/order.js";
+import { compareBy, compareValues, readField } from "../core/order.js";
 import { notify, tick, type Core } from "./core.js";
 import {
   cut,
   edgeOf,
   indexOf,
   noteSplice,
+  outermost,
   replaceSegments,
   segmentAt,
   setRow,
@@ -17,6 +18,7 @@ import {
 import { applyStep, editedRow, forgetOldEdits, idOf, isSaving, type Edit, type Step } from "./overlay.js";
 import type { EditResult, InsertOptions, RemoveOptions } from "./pager.js";
 import type { Row } from "./rows.js";
+import type { Segment } from "./segment.js";
 import { entries, rowAt } from "./tree.js";
 
 const OK: EditResult = { ok: true };
@@ -24,33 +26,26 @@ const OK: EditResult = { ok: true };
 type Change<T> = ((item: T) => T) | undefined;
 
 function insertRow<T>(list: List<T>, index: number, row: Row<T>): void {
-  const edge = edgeOf(list, 1);
-  const holder = [segmentAt(list, index), index ? segmentAt(list, index - 1) : edge].find(
-    (segment) => segment?.rows,
-  );
-  const into = index === list.tree.count && edge.rows && startOf(edge) + edge.count === index ? edge : holder;
-  if (into && into.count < 2 * list.size) return writeRow(list, into, index - startOf(into), 0, row);
+  const atEnd = index === list.tree.count;
+  const beside = [atEnd ? outermost(list, 1) : segmentAt(list, index), segmentAt(list, index - 1)];
+  const holder = beside.find((segment) => segment?.rows);
+  if (holder && (holder.count < 2 * list.size || (index && !atEnd)))
+    return writeRow(list, holder, index - startOf(holder), 0, row);
 
-  // A page of its own, in a gap, or so that no page grows without bound. It takes over an end of the list.
-  const ordinal = cut(list, index);
-  const { length, count } = list.tree;
-  const outer = index ? (ordinal === length ? edge : undefined) : edgeOf(list, -1);
-  const link =
-    into &&
-    (index === startOf(into.node ? into : segmentAt(list, index)!)
-      ? into.after
-      : segmentAt(list, index - 1)?.last);
-  replaceSegments(list, index && ordinal, index && ordinal, [
-    {
-      count: 1,
-      rows: [row],
-      began: into?.began ?? 1,
-      after: link,
-      last: link,
-      previous: index ? undefined : outer?.previous,
-      next: index === count ? edge.next : undefined,
-    },
-  ]);
+  // A page of its own: in a gap, or at an end, so that a feed does not grow one page without bound.
+  const outer = atEnd || !index ? outermost(list, atEnd ? 1 : -1) : undefined;
+  const link = atEnd ? outer!.last : outer && (outer.after ??= "");
+  const segment: Segment<T> = {
+    count: 1,
+    rows: [row],
+    began: holder?.began ?? 1,
+    after: link,
+    last: link ?? "",
+  };
+  if (atEnd) segment.next = outer!.next;
+  if (!index) segment.previous = outer!.previous;
+  const ordinal = index && cut(list, index);
+  replaceSegments(list, ordinal, ordinal, [segment]);
   noteSplice(list, index, 0, 1, true);
 }
 
@@ -204,7 +199,12 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
     }
     edit.steps.push(step);
     overlay.edits.set(id, edit);
-    if (!change) overlay.removals.push(step);
+    // To a source that counts, a row that sorts elsewhere or leaves the filter is as good as removed.
+    const { sort, filters } = list.query;
+    const moves = [...sort, ...filters].some(({ field }) =>
+      compareValues(readField(before, field), readField(after, field)),
+    );
+    if (!change || moves) overlay.removals.push(step);
     if (!inserts) show(id, edit);
     forgetOldEdits(overlay);
     return () => (save ? saveStep(id, edit, step, save) : OK);

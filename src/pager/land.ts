@@ -1,7 +1,8 @@
 import { PagingError } from "../core/error.js";
 import { fingerprint } from "../core/fingerprint.js";
 import { isData } from "../core/is-data.js";
-import type { Page } from "../core/source.js";
+import { compareBy } from "../core/order.js";
+import type { Page, Position } from "../core/source.js";
 import { tick, type Core } from "./core.js";
 import {
   attach,
@@ -16,12 +17,13 @@ import {
   startOf,
   type List,
 } from "./list.js";
-import { idOf } from "./overlay.js";
+import { idOf, isInserted } from "./overlay.js";
 import { place } from "./place.js";
 import type { Plan } from "./plan.js";
 import type { Row } from "./rows.js";
+import { openAt, pinScreen } from "./screen.js";
 import { gap, type Segment } from "./segment.js";
-import { each } from "./tree.js";
+import { each, rowAt } from "./tree.js";
 
 /** How many cursors of one walk are remembered, and so the longest loop that is seen to be one. */
 const KEPT_CURSORS = 10_000;
@@ -38,6 +40,8 @@ export interface Landing<T> {
   readonly added?: number;
   /** The list is no better off than before. */
   readonly fruitless?: boolean;
+  /** Where to open instead, since the list does not reach as far as was asked. */
+  readonly instead?: Position;
 }
 
 export function readRows<T>({ keyOf, overlay }: Core<T>, page: Page<T>): Row<T>[] {
@@ -80,8 +84,12 @@ function truncate<T>(list: List<T>, index: number): void {
  * Where a page around a key goes, as an index and the page's row there. Undefined if nothing tells how it
  * lies to the rows that are loaded.
  */
-function siteAround<T>(list: List<T>, page: Page<T>, rows: Row<T>[]): [number, number] | undefined {
-  const known = rows.findIndex(({ id }) => list.holders.has(id));
+function siteAround<T>(
+  { list, overlay }: Core<T>,
+  page: Page<T>,
+  rows: Row<T>[],
+): [number, number] | undefined {
+  const known = rows.findIndex(({ id }) => list.holders.has(id) && !isInserted(overlay.edits.get(id)));
   const { count } = list.tree;
   if (known >= 0) return [indexOf(list, rows[known]!.id), known];
   if (list.can.index && page.index! - list.shift! < count) return [Math.max(0, page.index! - list.shift!), 0];
@@ -89,6 +97,8 @@ function siteAround<T>(list: List<T>, page: Page<T>, rows: Row<T>[]): [number, n
   each(list.tree, ({ segment }) => (whole &&= !!segment.rows));
   const reachesEnd = hasEnded(list, 1);
   if (!whole || reachesEnd === hasEnded(list, -1)) return undefined;
+  const nearest = rowAt(list.tree, reachesEnd ? 0 : count - 1)?.item;
+  if (compareBy(list.query.sort)(rows[0]!.item, nearest) * (reachesEnd ? 1 : -1) > 0) return undefined;
   attach(list, reachesEnd ? -1 : 1, [{ ...gap<T>(1), open: true }]);
   return [reachesEnd ? 0 : count + 1, 0];
 }
@@ -112,6 +122,11 @@ export function land<T>(
   if (list.can.index)
     page.index ??= kind === "end" && page.total && !page.estimated ? page.total - rows.length : asked;
 
+  if (whole && asked && !rows.length && page.next == null) {
+    const index = page.total! - list.size;
+    return { instead: index > 0 && index < asked ? { kind: "index", index } : { kind: "start" } };
+  }
+
   let { index } = plan;
   let offset = direction < 0 ? rows.length : Math.max(0, asked! - page.index!) || 0;
   const { count } = list.tree;
@@ -121,7 +136,7 @@ export function land<T>(
   else if (own) [index, offset] = direction > 0 ? [startOf(own), 0] : [startOf(own) + own.count, offset];
   else if (key !== undefined) {
     if (!rows.some(({ id }) => id === key)) return {};
-    const site = siteAround(list, page, rows);
+    const site = siteAround(core, page, rows);
     [index, offset] = site ?? [0, 0];
     whole = !site;
   } else if (index > count || isFresh(list, segmentAt(list, index))) return { fruitless: true };
@@ -154,6 +169,7 @@ export function land<T>(
   if (anchor) anchor.walk = undefined;
 
   if (whole) list.shift = list.ceiling = undefined;
+  const keepScreen = pinScreen(list);
   const [segment, added, renewed] = place(list, core.overlay, {
     page,
     rows,
@@ -167,24 +183,15 @@ export function land<T>(
     whole,
   });
   segment.walk = walk;
+  keepScreen();
   spanTotal(list);
 
   if (whole) {
-    const { screen, ready } = list;
-    const lastIndex = Math.max(0, list.tree.count - 1);
-    let opensAt = startOf(segment) + offset;
-    if (kind === "end") opensAt = lastIndex;
-    if (key !== undefined) opensAt = Math.max(opensAt, indexOf(list, key));
-    list.opensAt = kind === "start" ? undefined : Math.min(opensAt, lastIndex);
-    list.ready = true;
-    if (ready) list.id = tick();
-    if (screen) {
-      const span = screen.to - screen.from;
-      if (ready || kind !== "start")
-        screen.from = Math.max(0, (list.opensAt ?? 0) - (kind === "end" ? span : 0));
-      screen.from = Math.min(screen.from, list.tree.count);
-      screen.to = Math.min(screen.from + span, list.tree.count);
-    }
+    const at =
+      kind === "end"
+        ? Infinity
+        : Math.max(startOf(segment) + offset, key === undefined ? 0 : indexOf(list, key));
+    openAt(list, kind === "start" ? undefined : at);
   }
   return { segment, added, fruitless: !added && !renewed };
 }

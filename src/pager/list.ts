@@ -170,6 +170,7 @@ export function replaceSegments<T>(
       const holder = list.holders.get(id);
       if (holder) {
         setRow(list, id);
+        holder.doubted = true;
         // Its cursor on that side would lead past the row, which another page now answers for.
         if (holder.last === id) Object.assign(holder, { next: undefined, last: "", end: undefined });
         if (holder.first === id) Object.assign(holder, { previous: undefined, after: id, index: undefined });

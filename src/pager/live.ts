@@ -48,9 +48,15 @@ export function connectLive<T>(
 
   const where = () => options.at ?? (core.list.bottom ? "end" : "start");
   const way = () => (where() === "end" ? 1 : -1);
-  const isKnown = (key: Key) =>
-    core.list.holders.has(idOf(core.overlay, key)) || core.overlay.edits.has(idOf(core.overlay, key));
+
   const report = (cause: unknown) => notify(core.options.onError, toPagingError(cause));
+
+  /** Whether the row is loaded, or edited and not gone for good. */
+  function isKnown(key: Key): boolean {
+    const id = idOf(core.overlay, key);
+    const step = core.overlay.edits.get(id)?.steps.at(-1);
+    return core.list.holders.has(id) || (!!step && (!!step.change || isSaving(step)));
+  }
 
   function sending(): boolean {
     for (const edit of core.overlay.edits.values())

@@ -136,7 +136,8 @@ export function createLoader<T>(core: Core<T>) {
       amended,
       end(landing, error) {
         loads.delete(lane);
-        if (landing) {
+        if (landing?.instead) run(0, planAt(landing.instead), task);
+        else if (landing) {
           retries = 0;
           fruitless = landing.fruitless ? fruitless + 1 : 0;
           if (landing.added && "cursor" in plan.position) recovering = false;

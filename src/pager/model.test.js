@@ -1,4 +1,6 @@
 import { createPager } from "unspool";
+import { each } from "./tree.js";
+import { insidesOf } from "./insides.js"; //DEBUG
 import { expect, test } from "vitest";
 import { seeded } from "../../test/support/random.js";
 import { createServer, drain } from "./testing/server.js";
@@ -73,6 +75,15 @@ async function simulate(kind, seed) {
         .map((row) => (row ? row.key / 1000 : "_"))
         .join(" ")
         .replace(/(_ ){3,}/g, (run) => `_x${run.length / 2} `);
+    if (TRACE) {
+      let t = "";
+      each(
+        insidesOf(pager).core.list.tree,
+        ({ segment: s }) =>
+          (t += `[${s.previous?.id / 1000 || ""}<${s.rows ? s.rows.map((r) => r.key / 1000).join(" ") : "_" + s.count}${s.doubted ? "?" : ""}>${s.next?.id / 1000 || ""}]`),
+      );
+      if (t !== globalThis.T) log.push("SEG " + (globalThis.T = t));
+    } //DEBUG
     if (picture !== lastPicture) log.push(`    ${(lastPicture = picture)}`);
     assert(new Set(loaded.map((row) => row.key)).size === loaded.length, "a key shows twice");
     rows.forEach((row, index) => assert(!row || state.indexOf(row.key) === index, "indexOf is wrong"));
@@ -199,7 +210,7 @@ async function simulate(kind, seed) {
       await drain();
       assert(!pager.state.error, `reading failed: ${pager.state.error?.message}`);
       const { state } = pager;
-      const known = seen.findLast((id) => state.indexOf(id) >= 0);
+      const known = seen.findLast((id) => !local.has(id) && state.indexOf(id) >= 0);
       if (known !== undefined && Math.abs(state.indexOf(known) - index) > 1) index = state.indexOf(known);
       else {
         for (const row of rowsOf(state).slice(Math.max(0, index - 1), index + 4))

@@ -268,7 +268,7 @@ export function createPages<T>(pager: Pager<T>, options: PagesOptions = {}): Pag
       const restored = pager.restore(snapshot, restoreOptions);
       restoring = false;
       if (!restored) return false;
-      const stored = (typeof snapshot === "string" ? JSON.parse(snapshot) : snapshot) as {
+      const stored = (typeof snapshot === "string" ? JSON.parse(snapshot.trim()) : snapshot) as {
         pageSize?: number;
       };
       if (Number.isInteger(stored.pageSize))

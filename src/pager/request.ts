@@ -32,7 +32,7 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
   const began = tick();
   const { version, id } = list;
   const removals = overlay.removals.length;
-  let covers = began;
+
   let landed: Landing<T> | undefined;
 
   let { position } = request.plan;
@@ -44,13 +44,16 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
     if (removed) position = { ...position, removed };
   }
   const plan = { ...request.plan, position };
+  // Nobody asked for the rows that a step back repeats, so they undo no edit.
+  const steppedBack = anchor && position !== request.plan.position && !request.fresh;
+  let cached = false;
 
   type Details<Event> = Event extends { position: Position } ? Omit<Event, "request" | "position"> : never;
   const report = (event: Details<PagerEvent>) =>
     notify(options.onEvent, { ...event, request: began, position });
 
   function emit(event: SourceEvent): void {
-    if (event.type === "cache") covers = event.result === "miss" ? began : 0;
+    if (event.type === "cache") cached = event.result !== "miss";
     report(event);
   }
 
@@ -95,7 +98,7 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
       landed =
         shifted || (from && !from.node) || (anchor && cursorOf(anchor, plan.direction) == null)
           ? { fruitless: true }
-          : request.take(plan, { page, began, covers });
+          : request.take(plan, { page, began, covers: cached || steppedBack ? 0 : began });
     } catch (cause) {
       if (signal.aborted) return;
       const error = toPagingError(cause);

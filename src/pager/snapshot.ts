@@ -94,7 +94,7 @@ export function takeSnapshot<T>(core: Core<T>, options: SnapshotOptions = {}): S
 /** The list that a snapshot describes. Undefined if it is corrupt, of another version or of another source. */
 export function openSnapshot<T>(core: Core<T>, snapshot: unknown): List<T> | undefined {
   try {
-    const text = typeof snapshot === "string" ? snapshot : JSON.stringify(snapshot);
+    const text = typeof snapshot === "string" ? snapshot.trim() : JSON.stringify(snapshot);
     const { unspool, source, query, can, bottom, total, estimated, shift, index, segments }: Stored<T> =
       JSON.parse(text, decode);
     const { options } = core;
@@ -107,7 +107,10 @@ export function openSnapshot<T>(core: Core<T>, snapshot: unknown): List<T> | und
       typeof query.search === "string" &&
       [query.filters, query.sort].every(Array.isArray) &&
       [index, total ?? 0, Math.abs(shift ?? 0)].every(isCount) &&
-      segments.every(({ count, items }) => isCount(count) && count === (items?.length ?? count));
+      segments.every(
+        ({ count, items, position }) =>
+          isCount(count) && (!position || position.kind) && count === (items?.length ?? count),
+      );
     if (!sound || !segments.length) return undefined;
     const restored = segments.map(({ items, ...rest }) => {
       const rows = items && readRows(core, { items });
