@@ -1,8 +1,8 @@
 // Compiles src/ into dist/, and joins src/styles/ into the one stylesheet.
-import { buildSync } from "esbuild";
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { bundleDom } from "./bundle-dom.js";
 import { bin, root } from "./install.js";
 
 const { status } = spawnSync(process.execPath, [bin("typescript", "tsc")], {
@@ -10,15 +10,7 @@ const { status } = spawnSync(process.execPath, [bin("typescript", "tsc")], {
   stdio: ["ignore", 2, 2],
 });
 
-// Node takes several times longer to load the DOM's many small modules than to load them as one.
-buildSync({
-  entryPoints: [join(root, "src/dom/index.ts")],
-  outfile: join(root, "dist/dom/index.js"),
-  bundle: true,
-  format: "esm",
-  target: "es2022",
-  packages: "external",
-});
+await bundleDom();
 
 const styles = join(root, "src/styles");
 const sheets = readdirSync(styles).sort();

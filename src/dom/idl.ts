@@ -38,10 +38,20 @@ function counted(name: string, method: Method): Method {
   return Object.defineProperty(checked!, "length", { value: required });
 }
 
-/** Names an interface, makes its members enumerable, and has its methods count their arguments. */
+const unfinished: (() => void)[] = [];
+
+/** Puts off the bulk of a prototype's set-up until a node exists, since it is half the cost of an import. */
+export const beforeFirstNode = (setUp: () => void): void => void unfinished.push(setUp);
+
+export function finishSetUp(): void {
+  while (unfinished.length > 0) unfinished.shift()!();
+}
+
+/** Makes an interface's members enumerable, and has its methods count their arguments. */
 export function finishInterface(name: string, type: Interface): void {
   const { prototype } = type;
-  if (type.name !== name) Object.defineProperty(type, "name", { value: name });
+  // A bundler may have renamed the class.
+  Object.defineProperty(type, "name", { value: name });
   for (const key of Object.getOwnPropertyNames(prototype)) {
     const { value, enumerable } = Object.getOwnPropertyDescriptor(prototype, key)!;
     if (enumerable || key === "constructor") continue;

@@ -1,8 +1,7 @@
-import { INTERNAL } from "./idl.js";
 import { interfaces } from "./interfaces.js";
 import { type HtmlInput, load, type ParseOptions } from "./parser/load.js";
 import type { ServerDocument, ServerWindow, TokenListConstructor } from "./types.js";
-import { Window } from "./window.js";
+import { windowFor } from "./window.js";
 
 export { minify } from "./minify/minify.js";
 export type { MinifyHook, MinifyOptions } from "./minify/options.js";
@@ -16,7 +15,7 @@ export function parseHTML(html: HtmlInput, options?: ParseOptions): ServerDocume
 
 /** Parses a page into a window of its own, with custom elements. It sets no globals. */
 export function createWindow(html: HtmlInput = "<!doctype html>", options?: ParseOptions): ServerWindow {
-  return new Window(INTERNAL, load(html, options)) as unknown as ServerWindow;
+  return windowFor(load(html, options)) as unknown as ServerWindow;
 }
 
 const standard = interfaces as unknown as typeof globalThis;

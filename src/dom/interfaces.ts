@@ -5,7 +5,7 @@ import { Event } from "./events/event.js";
 import { CustomElementRegistry } from "./html/custom-elements.js";
 import { typeOfTag } from "./html/element-types.js";
 import { HTMLElement, MathMLElement, SVGElement, SVGSVGElement } from "./html/html-element.js";
-import { finishInterface } from "./idl.js";
+import { beforeFirstNode, finishInterface } from "./idl.js";
 import { HTMLCollection, NodeList } from "./lists/collections.js";
 import { DOMStringMap } from "./lists/dataset.js";
 import { CSSStyleDeclaration } from "./lists/style.js";
@@ -30,6 +30,15 @@ import {
   INSTRUCTION,
   TEXT,
 } from "./tree/tree-node.js";
+
+const WORK_WITHOUT_NODES = [
+  "EventTarget",
+  "Event",
+  "CustomEvent",
+  "MouseEvent",
+  "KeyboardEvent",
+  "DOMTokenList",
+];
 
 export const interfaces = {
   EventTarget,
@@ -56,7 +65,10 @@ export const interfaces = {
   TreeWalker,
   ...observers,
 };
-for (const [name, type] of Object.entries(interfaces)) finishInterface(name, type);
+for (const [name, type] of Object.entries(interfaces)) {
+  if (WORK_WITHOUT_NODES.includes(name)) finishInterface(name, type);
+  else beforeFirstNode(() => finishInterface(name, type));
+}
 
 const TYPES: Record<number, ViewType> = {
   [ATTRIBUTE]: Attr,

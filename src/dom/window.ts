@@ -4,7 +4,7 @@ import { ErrorEvent } from "./events/event-types.js";
 import { defineHandlers, ELEMENT_EVENTS, WINDOW_EVENTS } from "./events/handlers.js";
 import { CustomElementRegistry } from "./html/custom-elements.js";
 import { allElementTypes } from "./html/element-types.js";
-import { checkInternal, finishInterface, INTERNAL } from "./idl.js";
+import { checkInternal, finishInterface, finishSetUp, INTERNAL } from "./idl.js";
 import { interfaces } from "./interfaces.js";
 import { nodeOf } from "./nodes/node.js";
 import { viewOf } from "./nodes/view.js";
@@ -41,7 +41,7 @@ function reporterFor(window: Window): (error: unknown) => void {
   };
 }
 
-export class Window extends EventTarget {
+class Window extends EventTarget {
   declare [OWNER]: () => DocumentState;
 
   constructor(key: symbol, document: DocumentState) {
@@ -78,5 +78,13 @@ export class Window extends EventTarget {
     return true;
   }
 }
-defineHandlers(Window, [...ELEMENT_EVENTS, ...WINDOW_EVENTS]);
-finishInterface("Window", Window);
+
+/** Many programs never make a window, so the first one finishes the class. */
+export function windowFor(document: DocumentState): Window {
+  finishSetUp();
+  if (!("onload" in Window.prototype)) {
+    finishInterface("Window", Window);
+    defineHandlers(Window, [...ELEMENT_EVENTS, ...WINDOW_EVENTS]);
+  }
+  return new Window(INTERNAL, document);
+}

@@ -1,5 +1,5 @@
 // Builds the HTML*Element classes from their table, each when it is first needed.
-import { finishInterface, mixIn } from "../idl.js";
+import { beforeFirstNode, finishInterface, mixIn } from "../idl.js";
 import { words } from "../tree/ascii.js";
 import { isCustomName } from "../tree/name-rules.js";
 import { ELEMENT_KINDS, PLAIN_TAGS } from "./element-table.js";
@@ -9,12 +9,14 @@ import { reflect } from "./reflect.js";
 type ElementType = typeof HTMLElement;
 
 const typesByKind = new Map<string, ElementType>();
-const typesByTag = new Map(words(PLAIN_TAGS).map((tag) => [tag, HTMLElement]));
-const kindsByTag = new Map(
-  Object.entries(ELEMENT_KINDS).flatMap(([kind, { tags = kind.toLowerCase() }]) =>
-    words(tags).map((tag) => [tag, kind]),
-  ),
-);
+const typesByTag = new Map<string, ElementType>();
+const kindsByTag = new Map<string, string>();
+beforeFirstNode(() => {
+  for (const tag of words(PLAIN_TAGS)) typesByTag.set(tag, HTMLElement);
+  for (const [kind, { tags = kind.toLowerCase() }] of Object.entries(ELEMENT_KINDS)) {
+    for (const tag of words(tags)) kindsByTag.set(tag, kind);
+  }
+});
 
 function typeOfKind(kind: string): ElementType {
   if (!typesByKind.has(kind)) {

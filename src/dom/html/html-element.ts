@@ -2,7 +2,7 @@
 import { ACTIVATE, dispatch, type EventTarget } from "../events/event-target.js";
 import { FocusEvent } from "../events/event-types.js";
 import { defineHandlers, ELEMENT_EVENTS } from "../events/handlers.js";
-import { defineAccessor, mixIn, toText, toTextOrEmpty } from "../idl.js";
+import { beforeFirstNode, defineAccessor, mixIn, toText, toTextOrEmpty } from "../idl.js";
 import { datasetOf } from "../lists/dataset.js";
 import { styleOf } from "../lists/style.js";
 import { Element } from "../nodes/element.js";
@@ -77,8 +77,6 @@ class Styled {
     if (element.document.focused === element) moveFocus(element, undefined);
   }
 }
-reflect(Styled, { text: "nonce", flag: "autofocus" });
-defineHandlers(Styled, ELEMENT_EVENTS);
 
 export class HTMLElement extends Element {
   constructor(node: TreeNode) {
@@ -141,25 +139,31 @@ export class HTMLElement extends Element {
     return activate(nodeOf(this), nodeOf(clicked));
   }
 }
-reflect(HTMLElement, {
-  text: "title lang accessKey inputMode enterKeyHint",
-  flag: "inert",
-  choice: { dir: "- ltr rtl auto" },
-});
-for (const name of words("offsetTop offsetLeft offsetWidth offsetHeight"))
-  defineAccessor(HTMLElement, name, () => 0);
 
 export class SVGElement extends Element {}
 export class SVGSVGElement extends SVGElement {}
 export class MathMLElement extends Element {}
 for (const type of [HTMLElement, SVGElement, MathMLElement]) mixIn(type, Styled);
 
-reflect(Element, {
-  text: "slot",
-  tokens: "part",
-  nullable: `role ariaAtomic ariaAutoComplete ariaBusy ariaChecked ariaColCount ariaColIndex ariaColSpan ariaCurrent
+beforeFirstNode(() => {
+  for (const type of [HTMLElement, SVGElement, MathMLElement]) {
+    reflect(type, { text: "nonce", flag: "autofocus" });
+    defineHandlers(type, ELEMENT_EVENTS);
+  }
+  reflect(HTMLElement, {
+    text: "title lang accessKey inputMode enterKeyHint",
+    flag: "inert",
+    choice: { dir: "- ltr rtl auto" },
+  });
+  for (const name of words("offsetTop offsetLeft offsetWidth offsetHeight"))
+    defineAccessor(HTMLElement, name, () => 0);
+  reflect(Element, {
+    text: "slot",
+    tokens: "part",
+    nullable: `role ariaAtomic ariaAutoComplete ariaBusy ariaChecked ariaColCount ariaColIndex ariaColSpan ariaCurrent
     ariaDescription ariaDisabled ariaExpanded ariaHasPopup ariaHidden ariaInvalid ariaKeyShortcuts ariaLabel ariaLevel
     ariaLive ariaModal ariaMultiLine ariaMultiSelectable ariaOrientation ariaPlaceholder ariaPosInSet ariaPressed
     ariaReadOnly ariaRequired ariaRoleDescription ariaRowCount ariaRowIndex ariaRowSpan ariaSelected ariaSetSize
     ariaSort ariaValueMax ariaValueMin ariaValueNow ariaValueText`,
+  });
 });

@@ -1,6 +1,7 @@
 // Documents, fragments and doctypes.
 import { defineHandlers, ELEMENT_EVENTS } from "../events/handlers.js";
 import {
+  beforeFirstNode,
   checkInternal,
   defineAccessor,
   INTERNAL,
@@ -133,7 +134,7 @@ export class Document extends Node {
   }
 }
 mixIn(Document, DocumentFactory, ParentNode, LookupById, LookupByName);
-defineHandlers(Document, [...ELEMENT_EVENTS, "readystatechange", "visibilitychange"]);
+beforeFirstNode(() => defineHandlers(Document, [...ELEMENT_EVENTS, "readystatechange", "visibilitychange"]));
 
 for (const [field, names] of [
   ["url", "URL documentURI"],

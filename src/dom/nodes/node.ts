@@ -1,5 +1,5 @@
 import { EventTarget, IS_ROOT, OWNER, PARENT } from "../events/event-target.js";
-import { defineConstants, toNamespace, toText } from "../idl.js";
+import { defineConstants, finishSetUp, toNamespace, toText } from "../idl.js";
 import { childNodesOf } from "../lists/collections.js";
 import { upperCase } from "../tree/ascii.js";
 import { ignoresCase, ownerOf, setAttributeNodeValue } from "../tree/attributes.js";
@@ -79,6 +79,7 @@ export class Node extends EventTarget {
   constructor(node: TreeNode) {
     super();
     if (!(node instanceof TreeNode)) throw new TypeError("Illegal constructor");
+    finishSetUp();
     this.#node = node;
     node.view = this;
   }

@@ -28,16 +28,7 @@ export function trimSpace(text: string): string {
 /** Turns each run of whitespace into one space. */
 export const collapseSpace = (text: string): string => text.replace(/[\t\n\f\r ]+/g, " ");
 
-export function words(text: string): string[] {
-  const found: string[] = [];
-  for (let start = skipSpace(text); start < text.length;) {
-    let end = start + 1;
-    while (end < text.length && !isSpace(text.charCodeAt(end))) end++;
-    found.push(text.slice(start, end));
-    start = skipSpace(text, end);
-  }
-  return found;
-}
+export const words = (text: string): string[] => text.match(/[^\t\n\f\r ]+/g) ?? [];
 
 /** Whether `word`, which is not empty and holds no whitespace, is one of the text's words. */
 export function hasWord(text: string, word: string): boolean {

@@ -49,7 +49,7 @@ export const hashStep = (hash: number, code: number): number => (Math.imul(hash,
 /** Finds a case-insensitive name by its spelling, without cutting it out of the page. Its size is fixed. */
 class NameCache {
   readonly #namespace: string | null;
-  readonly #slots = Array.from<Name>({ length: SLOTS }).fill(NO_NAME);
+  readonly #slots = Array<Name>(SLOTS).fill(NO_NAME);
 
   constructor(namespace: string | null) {
     this.#namespace = namespace;
