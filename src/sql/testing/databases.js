@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe } from "vitest";
 
 export const sqliteDialect = () => new SqliteDialect({ database: new Database(":memory:") });
 
-export async function pgliteDialect() {
+async function pgliteDialect() {
   const { PGlite } = await import("@electric-sql/pglite");
   const database = await PGlite.create();
   const client = {
@@ -43,6 +43,8 @@ export function onEachDatabase(...suites) {
     const engine = {
       name,
       postgres,
+      /** Gives another database of this kind. */
+      dialect,
       db: undefined,
       /** Every statement that has run. */
       log: [],
