@@ -13,6 +13,7 @@ export {
   type RouterElement,
   type ScreenContext,
 } from "./router/index.js";
+export type * from "./jsx.js";
 export type { UnspoolListElement, UnspoolLoaderElement, UnspoolPaginationElement, UnspoolSearchElement };
 
 declare global {

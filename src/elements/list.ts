@@ -1,5 +1,8 @@
+import type { PagingError } from "../core/error.js";
+import type { Query } from "../core/query.js";
 import { fingerprint } from "../core/fingerprint.js";
 import type { Pager } from "../pager/pager.js";
+import type { Pages } from "../pager/pages.js";
 import type { Props } from "../viewport/kit.js";
 import { createList, reportRowError, type ListConfig } from "../viewport/list/list.js";
 import { rowErrorView } from "../viewport/list/notices.js";
@@ -29,6 +32,17 @@ export interface ListSettings<T>
   groupBy?: string | ((item: T) => string);
   /** `false` saves the place without any item. */
   restoreItems?: boolean;
+  /** Shows `src` or `source` in numbered pages, for `<unspool-pagination>` to turn. */
+  paged?: boolean;
+}
+
+/** All of them bubble. */
+export interface ListEventMap extends HTMLElementEventMap {
+  loadmore: CustomEvent<null>;
+  refresh: CustomEvent<null>;
+  rangechange: CustomEvent<{ from: number; to: number }>;
+  loaderror: CustomEvent<PagingError>;
+  querychange: CustomEvent<Query>;
 }
 
 /** `<unspool-list>`. Assign `scroller` the string `"window"`, an ancestor or a selector of one. */
@@ -39,6 +53,14 @@ export interface UnspoolListElement<T = unknown>
   /** The pager that was assigned, or the one made from `src` or `source`. */
   get pager(): Pager<T> | undefined;
   set pager(pager: ListOptions<T>["pager"]);
+  /** The numbered pages that it shows, if it does. */
+  readonly pages: Pages<T> | undefined;
+  addEventListener<Type extends keyof ListEventMap>(
+    type: Type,
+    listener: (event: ListEventMap[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(...args: Parameters<EventTarget["addEventListener"]>): void;
 }
 
 type Settings = ListSettings<unknown> & { scroller?: Element | string };
@@ -50,7 +72,7 @@ const kinds = () =>
     ...Object.entries(PAGER_KINDS),
     ...ofKind(
       "flag",
-      "horizontal chat hasMore loading hideScrollbar separators animated pullToRefresh retryButton restoreItems",
+      "horizontal chat hasMore loading hideScrollbar separators animated pullToRefresh retryButton restoreItems paged",
     ),
     ...ofKind("number", "columns minColumnWidth gap estimate overscan initialRows aspectRatio extraEvery"),
     ...ofKind(
@@ -71,12 +93,13 @@ function readRow(row: unknown, path: string[]): unknown {
 function behave(host: Host<Settings>) {
   const { element } = host;
   const document = element.ownerDocument;
-  const own = ownPager(host);
+  const own = ownPager(host, () => !!host.settings().paged);
   const given = watchChildren(element, host.schedule);
   const childKeys = new Map<unknown, number>();
   const childKey = (child: unknown) =>
     (child as Element).id || (childKeys.get(child) ?? childKeys.set(child, childKeys.size).size - 1);
   const pager = () => host.settings().pager ?? own.get();
+  const shown = () => host.settings().pager ?? (own.get() && (own.pages() ?? own.get()));
   let rendered: Children | undefined;
   const failures = new WeakSet<Node>();
   let ownProps: Props = {};
@@ -85,7 +108,7 @@ function behave(host: Host<Settings>) {
   function config(): ListConfig<unknown> {
     const settings = host.settings();
     const { scroller, groupBy, restore, restoreItems, padding, onLoadMore, onRefresh } = settings;
-    const rows = pager();
+    const rows = shown();
     const isPlain = !rows && !settings.items && !given.slots.has("") && !settings.renderRow;
     const ask = (type: string, callback?: () => unknown) => () => (host.emit(type), callback?.());
     return {
@@ -162,6 +185,10 @@ function behave(host: Host<Settings>) {
   return {
     list,
     pager,
+    pages() {
+      const rows = shown();
+      return rows && "goTo" in rows ? rows : undefined;
+    },
     /** The handle, once settings that were assigned in this tick have reached the list. */
     handle() {
       list.beforeCommit();
@@ -202,5 +229,6 @@ export function defineList(window: ElementWindow): void {
     ),
     scroller: (made) => made.list.handle.scroller,
     pager: (made) => made.pager(),
+    pages: (made) => made.pages(),
   });
 }

@@ -3,6 +3,7 @@ import type { Filter, Sort } from "../core/query.js";
 import type { KeyOption } from "../core/key.js";
 import type { Source } from "../core/source.js";
 import type { Pager } from "../pager/pager.js";
+import { createPages, type Pages } from "../pager/pages.js";
 import { fromUrl } from "../sources/index.js";
 import { bindPager, type BoundPager } from "../viewport/bind-pager.js";
 import { syncUrl } from "../viewport/restore/sync-url.js";
@@ -39,10 +40,16 @@ export const PAGER_KINDS: Record<keyof PagerSettings<unknown>, SettingKind> = {
 export interface OwnPager<T> {
   /** The pager, brought up to date with the settings. Undefined with neither `src` nor `source`. */
   get(): Pager<T> | undefined;
+  /** Its numbered pages, if the element asked for them. */
+  pages(): Pages<T> | undefined;
   stop(): void;
 }
 
-export function ownPager<T>(host: Host<PagerSettings<T> & { chat?: boolean }>): OwnPager<T> {
+export function ownPager<T>(
+  host: Host<PagerSettings<T> & { chat?: boolean }>,
+  isPaged = () => false,
+): OwnPager<T> {
+  let numbered: Pages<T> | undefined;
   let bound: BoundPager<T> | undefined;
   let applied: PagerSettings<T> | undefined;
   let made: { src: string; source: Source<T> } | undefined;
@@ -53,7 +60,10 @@ export function ownPager<T>(host: Host<PagerSettings<T> & { chat?: boolean }>): 
     stopSync = undefined;
   }
 
+  const pages = () => (bound && isPaged() ? (numbered ??= createPages(bound.pager)) : undefined);
+
   return {
+    pages,
     get() {
       const settings = host.settings();
       const { src, itemKey, pageSize, maxItems, search, sort, filters, chat } = settings;
@@ -79,7 +89,7 @@ export function ownPager<T>(host: Host<PagerSettings<T> & { chat?: boolean }>): 
         else bound = bindPager(options);
       }
       const isInBrowser = host.element.isConnected && host.element.ownerDocument === globalThis.document;
-      if (settings.syncUrl && isInBrowser) stopSync ??= syncUrl(bound!.pager);
+      if (settings.syncUrl && isInBrowser) stopSync ??= syncUrl(bound!.pager, { pages: pages() });
       else stopSyncing();
       return bound!.pager;
     },

@@ -1,6 +1,7 @@
 import { useMemo, useState, useSyncExternalStore } from "react";
 import type { Store } from "../core/store.js";
 import type { Pager } from "../pager/pager.js";
+import { createPages, type Pages, type PagesOptions } from "../pager/pages.js";
 import { bindPager, type BoundPagerOptions } from "../viewport/bind-pager.js";
 import { useCommitEffect } from "./use-controller.js";
 
@@ -15,6 +16,12 @@ export function usePager<T>(options: UsePagerOptions<T>): Pager<T> {
     return pager.cancel;
   }, [pager]);
   return pager;
+}
+
+/** Numbered pages over a pager, for `List` and `Pagination`. The options say only how they open. */
+export function usePages<T>(pager: Pager<T>, options?: PagesOptions): Pages<T> {
+  const [opening] = useState(options);
+  return useMemo(() => createPages(pager, opening), [pager, opening]);
 }
 
 /** The state of a pager or of its pages, or a part of it. Renders again when that changes. */

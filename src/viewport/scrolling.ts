@@ -131,7 +131,8 @@ export function startScrolling<T>(
       range = `${from} ${to}`;
       options.onRangeChange?.({ from, to });
     }
-    if (!dragTimer) void options.rows.show(from, Math.max(from, to), prefetch(place, options, speed));
+    const isPassing = dragTimer && !(place.data.rowAt(from) && place.data.rowAt(to));
+    if (!isPassing) void options.rows.show(from, Math.max(from, to), prefetch(place, options, speed));
   }
 
   function finish(): void {

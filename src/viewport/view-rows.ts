@@ -43,7 +43,8 @@ class Loaded<T> implements LoadedRow<T> {
 }
 
 /** A row's index, without that counting as something that the row shows. */
-export const indexOfRow = <T>(row: ViewRow<T>): number => (row instanceof Loaded ? row.peekIndex() : row.index);
+export const indexOfRow = <T>(row: ViewRow<T>): number =>
+  row instanceof Loaded ? row.peekIndex() : row.index;
 
 /** Whether the line of this index holds only skeletons. Such a line is given its size, and not measured. */
 export function isBlank({ data, columns }: Place<unknown>, index: number): boolean {

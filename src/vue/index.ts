@@ -4,6 +4,6 @@ export type {
 } from "../viewport/headless.js";
 export type { ListHandle } from "../viewport/list/options.js";
 export { List, type ListProps } from "./list.js";
-export { usePager, usePagerState, type UsePagerOptions } from "./use-pager.js";
+export { usePager, usePagerState, usePages, type UsePagerOptions } from "./use-pager.js";
 export { useViewport } from "./use-viewport.js";
 export { Loader, Pagination, SearchBox, useUrlSync } from "./controls.js";

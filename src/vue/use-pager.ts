@@ -14,6 +14,7 @@ import {
 import type { Source } from "../core/source.js";
 import type { Store } from "../core/store.js";
 import type { Pager } from "../pager/pager.js";
+import { createPages, type Pages, type PagesOptions } from "../pager/pages.js";
 import { bindPager, type BoundPagerOptions } from "../viewport/bind-pager.js";
 
 type Reactive = "source" | "search" | "sort" | "filters" | "deps" | "enabled";
@@ -55,6 +56,10 @@ export function usePager<T>(options: MaybeRefOrGetter<UsePagerOptions<T>>): Page
   onScopeDispose(pager.dispose, true);
   return markRaw(pager);
 }
+
+/** Numbered pages over a pager, for `List` and `Pagination`. The options say only how they open. */
+export const usePages = <T>(pager: Pager<T>, options?: PagesOptions): Pages<T> =>
+  markRaw(createPages(toRaw(pager), options));
 
 /** The state of a pager or of its pages, or a part of it, as a ref. */
 export function usePagerState<State>(pager: MaybeRefOrGetter<Store<State>>): ComputedRef<State>;

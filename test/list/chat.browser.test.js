@@ -7,8 +7,16 @@ import { expectNear, itemsOf, stage, VIEW } from "./stage.js";
 /** A history that can only be walked by cursors, as most chat APIs can. */
 function history(count) {
   const whole = fromArray(itemsOf(0, count));
-  const load = vi.fn(async (request) => ({ ...(await whole.load(request)), index: undefined, total: undefined }));
-  const pager = createPager({ source: { load, can: { end: true, before: true, around: true } }, start: "end", pageSize: 20 });
+  const load = vi.fn(async (request) => ({
+    ...(await whole.load(request)),
+    index: undefined,
+    total: undefined,
+  }));
+  const pager = createPager({
+    source: { load, can: { end: true, before: true, around: true } },
+    start: "end",
+    pageSize: 20,
+  });
   onTestFinished(pager.dispose);
   return { pager, load };
 }
@@ -73,7 +81,11 @@ describe.each(renderers)("$name as a chat", (renderer) => {
   test("S4: three messages sit at the bottom, in reading order", async () => {
     const items = itemsOf(0, 3).map(({ id }) => ({ id, height: 40 }));
     const list = await stage(renderer, { items, chat: true });
-    expect(list.rows().map(({ id, top }) => [id, top])).toEqual([[0, 280], [1, 320], [2, 360]]);
+    expect(list.rows().map(({ id, top }) => [id, top])).toEqual([
+      [0, 280],
+      [1, 320],
+      [2, 360],
+    ]);
     list.set({ items: [...items, { id: 3, height: 40 }] });
     expect(await list.paintedTop(0)).toBe(240);
   });

@@ -3,26 +3,41 @@ import { frames, painted } from "../support/frames.js";
 import { renderers } from "./renderers.js";
 import { addContainer, expectNear, heightOf, itemsOf, served, stage, VIEW } from "./stage.js";
 
-const block = (height, text = "") => (h) => h("div", { style: { height } }, text);
-const topOf = (list, element) => element.getBoundingClientRect().top - list.scroller.getBoundingClientRect().top;
+const block =
+  (height, text = "") =>
+  (h) =>
+    h("div", { style: { height } }, text);
+const topOf = (list, element) =>
+  element.getBoundingClientRect().top - list.scroller.getBoundingClientRect().top;
 
 describe.each(renderers)("$name", (renderer) => {
-  test.each(["ltr", "rtl"])("S13: a horizontal list in a %s page starts and loads in its direction", async (direction) => {
-    const server = served(1000, { cursors: true });
-    const row = (h, { id }) => h("div", { style: { width: heightOf(id) } }, `${id}`);
-    const container = addContainer(`direction:${direction}`);
-    const list = await stage(renderer, { pager: server.pager, row, horizontal: true, style: { height: 90 } }, { container });
-    const box = list.scroller.getBoundingClientRect();
-    const startOf = (id) => (direction === "rtl" ? box.right - list.row(id).right : list.row(id).left - box.left);
-    expect(startOf(0)).toBe(0);
-    await list.goTo(14);
-    expectNear(startOf(14), 0);
-    expect(server.requests).toEqual([0, 20]);
-    list.scroller.scrollLeft += direction === "rtl" ? 100 : -100;
-    expectNear(await painted(() => startOf(14)), 100);
-  });
+  test.each(["ltr", "rtl"])(
+    "S13: a horizontal list in a %s page starts and loads in its direction",
+    async (direction) => {
+      const server = served(1000, { cursors: true });
+      const row = (h, { id }) => h("div", { style: { width: heightOf(id) } }, `${id}`);
+      const container = addContainer(`direction:${direction}`);
+      const list = await stage(
+        renderer,
+        { pager: server.pager, row, horizontal: true, style: { height: 90 } },
+        { container },
+      );
+      const box = list.scroller.getBoundingClientRect();
+      const startOf = (id) =>
+        direction === "rtl" ? box.right - list.row(id).right : list.row(id).left - box.left;
+      expect(startOf(0)).toBe(0);
+      await list.goTo(14);
+      expectNear(startOf(14), 0);
+      expect(server.requests).toEqual([0, 20]);
+      list.scroller.scrollLeft += direction === "rtl" ? 100 : -100;
+      expectNear(await painted(() => startOf(14)), 100);
+    },
+  );
 
-  test.each([["window", { scroller: "window" }], ["page, when it has no height", {}]])("it can scroll with the %s", async (_, options) => {
+  test.each([
+    ["window", { scroller: "window" }],
+    ["page, when it has no height", {}],
+  ])("it can scroll with the %s", async (_, options) => {
     const above = addContainer("height:300px");
     const list = await stage(renderer, { pager: served(1_000_000).pager, style: {}, ...options });
     expect([list.scroller, scrollY, list.row(0).top]).toEqual([document.scrollingElement, 0, 300]);
@@ -37,7 +52,11 @@ describe.each(renderers)("$name", (renderer) => {
     const outer = addContainer(`height:${VIEW}px;overflow:auto`);
     outer.innerHTML = '<div style="height:1500px"></div><div></div><div style="height:900px"></div>';
     const server = served(60, { cursors: true });
-    const list = await stage(renderer, { pager: server.pager, style: {}, scroller: outer }, { container: outer.children[1] });
+    const list = await stage(
+      renderer,
+      { pager: server.pager, style: {}, scroller: outer },
+      { container: outer.children[1] },
+    );
     outer.scrollTop = 200;
     await frames(2);
     outer.firstChild.style.height = "1600px";
@@ -72,11 +91,20 @@ describe.each(renderers)("$name", (renderer) => {
   });
 
   test("S11: the anchor row stays when the grid drops a column", async () => {
-    const list = await stage(renderer, { items: itemsOf(0, 5000), minColumnWidth: 90, gap: 4, hideScrollbar: true });
+    const list = await stage(renderer, {
+      items: itemsOf(0, 5000),
+      minColumnWidth: 90,
+      gap: 4,
+      hideScrollbar: true,
+    });
     await list.goTo(2000);
     const columns = () => new Set(list.rows().map(({ left }) => left)).size;
     expect(columns()).toBe(4);
-    for (const [width, expected] of [[300, 3], [190, 2], [400, 4]]) {
+    for (const [width, expected] of [
+      [300, 3],
+      [190, 2],
+      [400, 4],
+    ]) {
       await list.expectStill(() => (list.container.style.width = `${width}px`), { id: 2000, top: 0 });
       expect(columns()).toBe(expected);
     }
@@ -89,7 +117,8 @@ describe.each(renderers)("$name", (renderer) => {
       separator: block(3),
       extra: (h, { number }) => h("aside", { style: { height: 45 } }, `Advert ${number}`),
     };
-    const row = (h, item, { index, previous, next }) => h("div", { style: { height: 50 } }, `${index}: ${previous?.id} ${next?.id}`);
+    const row = (h, item, { index, previous, next }) =>
+      h("div", { style: { height: 50 } }, `${index}: ${previous?.id} ${next?.id}`);
     const list = await stage(renderer, { items: itemsOf(0, 400), row, slots, padding: 10, extraEvery: 4 });
     expect([0, 1, 4].map((id) => list.row(id).top)).toEqual([80, 133, 80 + 4 * 53 + 45]);
     await list.goTo(200);
@@ -103,9 +132,12 @@ describe.each(renderers)("$name", (renderer) => {
 
   test("the header of the group on screen sticks, and a prepend that joins a group moves nothing", async () => {
     const groupBy = ({ id }) => `Group ${Math.floor(id / 30)}`;
-    const slots = { group: (h, { label }) => h("h2", { style: { height: 24, margin: 0, background: "white" } }, label) };
+    const slots = {
+      group: (h, { label }) => h("h2", { style: { height: 24, margin: 0, background: "white" } }, label),
+    };
     const list = await stage(renderer, { items: itemsOf(10, 400), groupBy, slots });
-    const stuck = () => document.elementFromPoint(20, list.scroller.getBoundingClientRect().top + 12).textContent;
+    const stuck = () =>
+      document.elementFromPoint(20, list.scroller.getBoundingClientRect().top + 12).textContent;
     await list.expectStill(() => list.set({ items: itemsOf(0, 400) }));
     await list.goTo(110);
     expect([stuck(), list.row(110).top]).toEqual(["Group 3", 24]);

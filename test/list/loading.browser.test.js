@@ -29,7 +29,11 @@ describe.each(renderers)("$name over a pager", (renderer) => {
     server.release();
     await until(() => list.text().includes("End of list"));
     expect(rows.ariaBusy).toBe("false");
-    expect([...rows.children].map((row) => `${row.role} ${row.ariaPosInSet}/${row.ariaSetSize}`)).toEqual(["listitem 1/3", "listitem 2/3", "listitem 3/3"]);
+    expect([...rows.children].map((row) => `${row.role} ${row.ariaPosInSet}/${row.ariaSetSize}`)).toEqual([
+      "listitem 1/3",
+      "listitem 2/3",
+      "listitem 3/3",
+    ]);
   });
 
   test("tells an empty list from a search with no match, in the language given", async () => {
@@ -60,7 +64,9 @@ describe.each(renderers)("$name over a pager", (renderer) => {
     server.failing = true;
     list.handle.scrollToIndex(5000);
     const retry = await until(() => list.button("Retry"));
-    expect(retry.getBoundingClientRect().bottom).toBeLessThanOrEqual(list.scroller.getBoundingClientRect().bottom);
+    expect(retry.getBoundingClientRect().bottom).toBeLessThanOrEqual(
+      list.scroller.getBoundingClientRect().bottom,
+    );
     server.failing = false;
     retry.click();
     await until(() => list.row(5000)?.top === 0);
@@ -110,7 +116,11 @@ describe.each(renderers)("$name over a pager", (renderer) => {
     const row = (h, item) => (item.id === 1 && !item.text ? item.missing.field : plainRow(h, item));
     const { pager } = served(50);
     const list = await stage(renderer, { pager, row, onRowError });
-    expect([0, 1, 2].map((id) => list.element(id).textContent)).toEqual(["Row 0", "Could not show this row.", "Row 2"]);
+    expect([0, 1, 2].map((id) => list.element(id).textContent)).toEqual([
+      "Row 0",
+      "Could not show this row.",
+      "Row 2",
+    ]);
     expect(onRowError).toHaveBeenCalledWith(expect.any(TypeError), 1);
     await pager.update(1, (item) => ({ ...item, text: "mended" }));
     await until(() => list.element(1).textContent === "mended");
@@ -126,7 +136,11 @@ describe.each(renderers)("$name over a pager", (renderer) => {
     expect(list.container.querySelector("[aria-live]").textContent).toBe("20 more loaded");
   });
 
-  test.each([[100, 2], ["50%", 4], ["7 items", 7]])("a threshold of %s loads %i rows ahead", async (threshold, ahead) => {
+  test.each([
+    [100, 2],
+    ["50%", 4],
+    ["7 items", 7],
+  ])("a threshold of %s loads %i rows ahead", async (threshold, ahead) => {
     const server = served(100, { cursors: true, pageSize: 30 });
     server.items = (from, to) => itemsOf(from, to).map(({ id }) => ({ id, height: 50 }));
     const list = await stage(renderer, { pager: server.pager, threshold });
@@ -165,10 +179,15 @@ describe.each(renderers)("$name over a pager", (renderer) => {
     if (variant === "dropdown") {
       box.querySelector("select").value = "2";
       box.querySelector("select").dispatchEvent(new Event("change", { bubbles: true }));
-    } else box.querySelector(variant === "buttons" ? '[aria-label="Page 2"]' : "nav > button:last-of-type").click();
+    } else
+      box
+        .querySelector(variant === "buttons" ? '[aria-label="Page 2"]' : "nav > button:last-of-type")
+        .click();
     await until(() => list.row(20)?.top === 0);
     expect(list.element(20).ariaPosInSet).toBe("21");
-    expect(box.textContent).toMatch({ buttons: /23456…50/, dropdown: /4950Next/, compact: /Page 2 of 50/ }[variant]);
+    expect(box.textContent).toMatch(
+      { buttons: /23456…50/, dropdown: /4950Next/, compact: /Page 2 of 50/ }[variant],
+    );
   });
 });
 
@@ -246,7 +265,12 @@ describe.each(renderers)("$name over the application's array", (renderer) => {
 
   test("pages that overlap show each row once, and other items start from the top", async () => {
     const list = await start({ items: [...itemsOf(0, 4), ...itemsOf(2, 90)], hasMore: false });
-    expect(list.rows().map(({ id }) => id).slice(0, 6)).toEqual([0, 1, 2, 3, 4, 5]);
+    expect(
+      list
+        .rows()
+        .map(({ id }) => id)
+        .slice(0, 6),
+    ).toEqual([0, 1, 2, 3, 4, 5]);
     await list.goTo(50);
     list.set({ items: itemsOf(100, 190) });
     expect(await list.paintedTop(100)).toBe(0);
@@ -258,7 +282,8 @@ describe.each(renderers)("$name over the application's array", (renderer) => {
   });
 
   test("plain children are virtualised as they stand", async () => {
-    const children = (h) => itemsOf(0, 800).map(({ id }) => h("p", { key: id, style: { height: 30, margin: 0 } }, `Child ${id}`));
+    const children = (h) =>
+      itemsOf(0, 800).map(({ id }) => h("p", { key: id, style: { height: 30, margin: 0 } }, `Child ${id}`));
     const list = await stage(renderer, { children });
     await list.goTo(600);
     expect([list.row(600).top, list.element(600).textContent]).toEqual([0, "Child 600"]);

@@ -26,7 +26,11 @@ const react = {
       handle: () => ref.current,
       render({ row, slots, children, ...props }) {
         slots = mapValues(slots, (slot) => (context) => slot(createElement, context));
-        const list = createElement(forReact.List, { ...props, slots, ref }, children?.(createElement) ?? rowOf(row));
+        const list = createElement(
+          forReact.List,
+          { ...props, slots, ref },
+          children?.(createElement) ?? rowOf(row),
+        );
         flushSync(() => root.render(createElement(StrictMode, null, list)));
       },
       unmount: () => root.unmount(),
@@ -34,7 +38,7 @@ const react = {
   },
   control(container, name, props) {
     const root = createRoot(container);
-    flushSync(() => root.render(createElement(forReact[name], props)));
+    flushSync(() => root.render(createElement({ ...forReact }[name], props)));
     return () => root.unmount();
   },
 };
@@ -69,7 +73,7 @@ const vue = {
     };
   },
   control(container, name, props) {
-    const app = createApp(forVue[name], props);
+    const app = createApp({ ...forVue }[name], props);
     app.mount(container);
     return () => app.unmount();
   },

@@ -1,7 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { frames, painted, until } from "../support/frames.js";
 import { renderers } from "./renderers.js";
-import { addContainer, expectNear, heightOf, holdTimers, itemsOf, passTime, plainRow, served, stage, VIEW } from "./stage.js";
+import {
+  addContainer,
+  expectNear,
+  heightOf,
+  holdTimers,
+  itemsOf,
+  passTime,
+  plainRow,
+  served,
+  stage,
+  VIEW,
+} from "./stage.js";
 
 describe.each(renderers)("$name", (renderer) => {
   test("rows of unknown height fill the viewport, in order, with few in the DOM", async () => {
@@ -27,12 +38,15 @@ describe.each(renderers)("$name", (renderer) => {
     expect(await list.paintedTop(0)).toBe(0);
   });
 
-  test.each(["start", "center", "end"])("scrollToIndex aligns a row that is not loaded to the %s", async (align) => {
-    const list = await stage(renderer, { pager: served(1_000_000).pager });
-    await list.goTo(654_321, { align });
-    const { top, bottom } = list.row(654_321);
-    expectNear({ start: top, center: (top + bottom - VIEW) / 2, end: bottom - VIEW }[align], 0);
-  });
+  test.each(["start", "center", "end"])(
+    "scrollToIndex aligns a row that is not loaded to the %s",
+    async (align) => {
+      const list = await stage(renderer, { pager: served(1_000_000).pager });
+      await list.goTo(654_321, { align });
+      const { top, bottom } = list.row(654_321);
+      expectNear({ start: top, center: (top + bottom - VIEW) / 2, end: bottom - VIEW }[align], 0);
+    },
+  );
 
   test("nearest leaves a visible row alone, and smooth scrolling passes through to land exactly", async () => {
     const list = await stage(renderer, { items: itemsOf(0, 5000) });
@@ -67,7 +81,10 @@ describe.each(renderers)("$name", (renderer) => {
     const list = await stage(renderer, { pager: server.pager });
     server.requests.length = 0;
     const box = list.scroller.getBoundingClientRect();
-    const covered = () => [5, VIEW / 2, VIEW - 5].every((y) => document.elementFromPoint(box.left + 9, box.top + y).closest(".unspool-skeleton,.unspool-row"));
+    const covered = () =>
+      [5, VIEW / 2, VIEW - 5].every((y) =>
+        document.elementFromPoint(box.left + 9, box.top + y).closest(".unspool-skeleton,.unspool-row"),
+      );
     for (let step = 1; step <= 12; step++) {
       list.scroller.scrollTop = (list.scroller.scrollHeight * step) / 16;
       expect(await painted(covered)).toBe(true);
@@ -134,7 +151,8 @@ describe.each(renderers)("$name", (renderer) => {
 
   test("S7: a new filter with the same count shows new rows from the start, with fresh sizes", async () => {
     const server = served(400);
-    server.items = (from, to, { filters }) => itemsOf(from, to).map(({ id }) => (filters.length ? { id: id + 1000, height: 30 } : { id }));
+    server.items = (from, to, { filters }) =>
+      itemsOf(from, to).map(({ id }) => (filters.length ? { id: id + 1000, height: 30 } : { id }));
     const list = await stage(renderer, { pager: server.pager });
     await list.goTo(200);
     server.pager.setFilters([{ field: "kind", op: "eq", value: "small" }]);
@@ -156,7 +174,7 @@ describe.each(renderers)("$name", (renderer) => {
   });
 
   test("S10: a row's input keeps its focus and text 50 screens away", async () => {
-    const row = (h, item) => h("div", { style: { height: 60 } }, h("input", null));
+    const row = (h) => h("div", { style: { height: 60 } }, h("input", null));
     const list = await stage(renderer, { pager: served(5000, { maxItems: 60 }).pager, row });
     const input = list.element(3).querySelector("input");
     input.focus();
@@ -193,7 +211,8 @@ describe.each(renderers)("$name", (renderer) => {
 
   test("Home and End reach the ends of a long list", async () => {
     const list = await stage(renderer, { pager: served(10_000_000).pager });
-    const press = (key) => list.scroller.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
+    const press = (key) =>
+      list.scroller.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
     press("End");
     await until(() => list.visible().at(-1)?.id === 9_999_999);
     press("Home");
@@ -210,7 +229,10 @@ describe.each(renderers)("$name", (renderer) => {
   test("a row renders once while it stays, and changing an item renders that row", async () => {
     const { pager } = served(500);
     const rendered = new Set();
-    const list = await stage(renderer, { pager, row: (h, item) => (rendered.add(item.id), plainRow(h, item)) });
+    const list = await stage(renderer, {
+      pager,
+      row: (h, item) => (rendered.add(item.id), plainRow(h, item)),
+    });
     await list.goTo(100);
     const staying = list.visible().map(({ id }) => id);
     rendered.clear();

@@ -23,7 +23,9 @@ export function served(count, { cursors = false, ...options } = {}) {
     server.requests.push(offset);
     await server.gate;
     if (server.failing) throw new Error("The server is down.");
-    return search === "nothing" ? [] : server.items(offset, Math.min(offset + size, count), { search, filters });
+    return search === "nothing"
+      ? []
+      : server.items(offset, Math.min(offset + size, count), { search, filters });
   }
   const source = cursors
     ? byCursor(async ({ cursor = 0, ...request }) => {
@@ -91,7 +93,8 @@ export async function stage(renderer, initial, { container = addContainer(), wai
         return { id: isNaN(key) ? key : Number(key), top: top - zero, bottom: bottom - zero, left, right };
       });
     },
-    visible: () => list.rows().filter(({ top, bottom }) => bottom > 1 && top < list.scroller.clientHeight - 1),
+    visible: () =>
+      list.rows().filter(({ top, bottom }) => bottom > 1 && top < list.scroller.clientHeight - 1),
     row: (id) => list.rows().find((row) => row.id === id),
     middle: () => list.visible().find(({ bottom }) => bottom > list.scroller.clientHeight / 2),
     /** Where a row is in the next painted frame. */
@@ -126,5 +129,8 @@ export async function stage(renderer, initial, { container = addContainer(), wai
 }
 
 export function expectNear(actual, expected, tolerance = 1) {
-  expect(Math.abs(actual - expected), `${actual} should be within ${tolerance} of ${expected}`).toBeLessThanOrEqual(tolerance);
+  expect(
+    Math.abs(actual - expected),
+    `${actual} should be within ${tolerance} of ${expected}`,
+  ).toBeLessThanOrEqual(tolerance);
 }

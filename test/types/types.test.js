@@ -3,8 +3,8 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { bin } from "../../scripts/install.js";
 
-test("a route's pattern types its parameters, in each binding", () => {
-  const project = fileURLToPath(new URL("testing/tsconfig.json", import.meta.url));
+test("every *.test-d file holds", () => {
+  const project = fileURLToPath(new URL("tsconfig.json", import.meta.url));
   const { status, stdout } = spawnSync(process.execPath, [bin("typescript", "tsc"), "-p", project], {
     encoding: "utf8",
   });
