@@ -31,6 +31,12 @@ function problem(status: number, title: string, details: object, headers?: Recor
   });
 }
 
+/** Whether the client's request is at fault. An error that could pass with time is the server's. */
+const isBadRequest = (error: unknown): error is PagingError =>
+  error instanceof PagingError &&
+  !error.retryable &&
+  (error.kind === "cursor" || (error.kind === "config" && error.parameter !== undefined));
+
 /** What all handlers share: the methods, choosing the source, and failures that give nothing away. */
 export function createHandler<T>(
   option: SourceOption<T>,
@@ -61,10 +67,7 @@ export function createHandler<T>(
       return await respond({ request, url, source, report });
     } catch (error) {
       if (error instanceof Response) return error;
-      if (
-        error instanceof PagingError &&
-        (error.kind === "cursor" || (error.kind === "config" && error.parameter))
-      ) {
+      if (isBadRequest(error)) {
         const { message: detail, parameter, kind } = error;
         return problem(400, "Bad Request", { detail, parameter, kind });
       }

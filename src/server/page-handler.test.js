@@ -1,8 +1,12 @@
 import { getRequestListener } from "@hono/node-server";
+import { build } from "esbuild";
 import express from "express";
 import { Hono } from "hono";
 import { once } from "node:events";
-import { byCursor, fromArray } from "unspool";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { byCursor, fromArray, fromUrl, unspool } from "unspool";
 import { pageHandler } from "unspool/server";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 
@@ -81,18 +85,57 @@ describe("replies", () => {
     expect((await ask(handle, "")).status).toBe(401);
   });
 
-  test("it serves under Hono and Express", async () => {
-    const hono = new Hono().get("/items", (context) => list(context.req.raw));
-    expect((await (await hono.request("/items?limit=1")).json()).items).toEqual([items[0]]);
-
-    const listener = getRequestListener(list, { overrideGlobalObjects: false });
-    const server = express()
-      .get("/items", (request, response) => listener(request, response))
-      .listen(0, "127.0.0.1");
+  const listen = (app) => createServer(app).listen(0, "127.0.0.1");
+  const listener = getRequestListener(list, { overrideGlobalObjects: false });
+  test.each([
+    [
+      "Hono",
+      () => {
+        const api = new Hono().get("/items", (context) => list(context.req.raw));
+        return listen(
+          getRequestListener(new Hono().route("/api", api).fetch, { overrideGlobalObjects: false }),
+        );
+      },
+    ],
+    [
+      "Express",
+      () => {
+        const api = express.Router().get("/items", (request, response) => {
+          request.url = request.originalUrl;
+          void listener(request, response);
+        });
+        return listen(express().use(express.json()).use("/api", api));
+      },
+    ],
+  ])("under a router of %s, fromUrl reads every item and a bad request is a 400", async (_, start) => {
+    const server = start();
     onTestFinished(() => void server.close());
     await once(server, "listening");
-    const { next } = await (await fetch(`http://127.0.0.1:${server.address().port}/items?limit=1`)).json();
+    const url = `http://127.0.0.1:${server.address().port}/api/items`;
+    const seen = [];
+    const filters = [{ field: "even", op: "eq", value: true }];
+    for await (const item of unspool(fromUrl(url), { pageSize: 25, filters })) seen.push(item);
+    expect(seen).toEqual(items.filter(({ even }) => even));
+    const { next } = await (await fetch(`${url}?limit=1`)).json();
     expect((await (await fetch(next)).json()).items).toEqual([items[1]]);
+    expect((await fetch(`${url}?limit=none`)).status).toBe(400);
+  });
+
+  test("it runs where there are only web standards, as on an edge runtime", async () => {
+    const entryPoints = [join(import.meta.dirname, "index.ts")];
+    const { outputFiles } = await build({ entryPoints, bundle: true, write: false, globalName: "server" });
+    const web = { AbortController, Headers, Response, TextDecoder, TextEncoder, URL, URLSearchParams };
+    const edge = runInNewContext(`${outputFiles[0].text}; server`, {
+      ...web,
+      atob,
+      btoa,
+      clearTimeout,
+      crypto,
+    });
+    const source = recording(5);
+    const handle = edge.pageHandler(source, { secret });
+    await ask(handle, (await get(handle, "")).next);
+    expect(source.requests[1].position.cursor).toBe(5);
   });
 });
 

@@ -1,15 +1,11 @@
 import { PagingError } from "../core/error.js";
+import { checkLimits } from "../core/query-limits.js";
 import { readQuery } from "../core/query-params.js";
 import type { Query } from "../core/query.js";
 import type { Position } from "../core/source.js";
 import type { CursorSigner } from "./signed-cursor.js";
 
 const MAX_QUERY_STRING = 65_536;
-const MAX_FILTERS = 20;
-const MAX_SORTS = 8;
-const MAX_LIST = 1000;
-const MAX_SEARCH = 1000;
-const MAX_DEPTH = 16;
 
 const POSITIONS = ["after", "before", "index", "around", "from"];
 /** The parameters that say which page is wanted, and so are not copied into a link. */
@@ -48,23 +44,6 @@ export function wholeNumber(
   const number = /^\d+$/.test(text) ? Number(text) : NaN;
   if (number >= min && number <= max) return number;
   return refuse(parameter, `${parameter} must be a whole number from ${min} to ${max}.`);
-}
-
-const isDeep = (value: unknown, depth = 1): boolean =>
-  Object(value) === value &&
-  (depth > MAX_DEPTH || Object.values(value!).some((part) => isDeep(part, depth + 1)));
-
-function checkLimits({ search, sort, filters }: Query): void {
-  if (search.length > MAX_SEARCH) refuse("q", `q may have at most ${MAX_SEARCH} characters.`);
-  if (sort.length > MAX_SORTS) refuse("sort", `sort may have at most ${MAX_SORTS} fields.`);
-  if (filters.length > MAX_FILTERS) refuse("filter", `A request may have at most ${MAX_FILTERS} filters.`);
-  for (const { field, op, value } of filters) {
-    const parameter = `filter[${field}][${op}]`;
-    if (Array.isArray(value) && value.length > MAX_LIST) {
-      refuse(parameter, `${parameter} may have at most ${MAX_LIST} values.`);
-    }
-    if (isDeep(value)) refuse(parameter, `${parameter} may be nested at most ${MAX_DEPTH} deep.`);
-  }
 }
 
 async function readPosition(own: Map<string, string>, query: Query, signer: CursorSigner): Promise<Position> {

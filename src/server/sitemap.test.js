@@ -78,6 +78,15 @@ test("a part is read only as fast as the client takes it", async () => {
   expect(onLoad.mock.calls.length).toBeLessThanOrEqual(3);
 });
 
+test("cursors that come round again end the list, and endless empty pages are a 500", async () => {
+  const circle = {
+    load: async ({ position: { cursor = 0 } }) => ({ items: [cursor], next: 1 + (cursor % 2) }),
+  };
+  expect(locations(await read(sitemap(circle, (id) => `/${id}`)))).toHaveLength(3);
+  const endless = { load: async ({ position: { cursor = 0 } }) => ({ items: [], next: cursor + 1 }) };
+  expect((await sitemap(endless, String, { onError() {} })(new Request(ROOT))).status).toBe(500);
+});
+
 test("a failure is a 500, or a broken stream once it has begun, and never a short file", async () => {
   const onError = vi.fn();
   const source = forwardOnly(numbered(3000), (cursor) => {

@@ -1,13 +1,12 @@
 import { PagingError } from "../core/error.js";
 import { toQuery, type Query } from "../core/query.js";
-import type { Page, Position, Source } from "../core/source.js";
+import type { Page, Source } from "../core/source.js";
+import { unspool } from "../core/unspool.js";
 import { createHandler, type Handler, type HandlerOptions, type SourceOption } from "./handler.js";
 import { refuse, wholeNumber } from "./page-params.js";
 import { closeTag, entryXml, FileBudget, openTag, type SitemapEntry } from "./sitemap-xml.js";
 
 const PAGE_SIZE = 1000;
-/** A source that sends this many empty pages in a row is broken. */
-const MAX_EMPTY_PAGES = 100;
 /** So many entries fit in one file whatever their length. */
 const SURE_TO_FIT = 4000;
 
@@ -19,27 +18,20 @@ interface Batch {
   readonly total?: number;
 }
 
-/** The pages from index `start` on. A source that cannot seek is read from its first page. */
-async function* pagesFrom<T>(source: Source<T>, query: Query, start: number): AsyncGenerator<Page<T>> {
-  let position: Position = start && source.can?.index ? { kind: "index", index: start } : { kind: "start" };
+/** A source whose items are the pages from index `start` on. One that cannot seek is read from the top. */
+function pagesFrom<T>(source: Source<T>, start: number): Source<Page<T>> {
   let index = 0;
-  for (let empty = 0; empty < MAX_EMPTY_PAGES;) {
-    const done = new AbortController();
-    const request = { size: PAGE_SIZE, query, signal: done.signal, fresh: false, emit() {}, update() {} };
-    const page: Page<T> = await source.load({ ...request, position }).finally(() => done.abort());
-    if (position.kind === "index") index = page.index ?? start;
-    yield { ...page, items: page.items.slice(Math.max(0, start - index)) };
-    index += page.items.length;
-    empty = page.items.length ? 0 : empty + 1;
-    if (page.next == null) return;
-    const previous: unknown = "cursor" in position ? position.cursor : undefined;
-    if (page.next === previous) return;
-    position = { kind: "after", cursor: page.next };
-  }
-  throw new PagingError(
-    "parse",
-    `The source sent ${MAX_EMPTY_PAGES} empty pages in a row. Check its cursors.`,
-  );
+  return {
+    async load(request) {
+      const seeks = start > 0 && request.position.kind === "start" && source.can?.index;
+      const position = seeks ? ({ kind: "index", index: start } as const) : request.position;
+      const page = await source.load({ ...request, position, update() {} });
+      if (seeks) index = page.index ?? start;
+      const items = page.items.slice(Math.max(0, start - index));
+      index += page.items.length;
+      return { items: page.items.length ? [{ ...page, items }] : [], next: page.next };
+    },
+  };
 }
 
 /** One file of up to `count` items. */
@@ -122,8 +114,8 @@ export function sitemap<T>(
     const { url, request } = exchange;
     const chosen = await exchange.source();
     async function* batchesFrom(start: number): AsyncGenerator<Batch> {
-      for await (const { items, total, estimated } of pagesFrom(chosen, toQuery(options), start)) {
-        request.signal.throwIfAborted();
+      const walk = { ...toQuery(options), pageSize: PAGE_SIZE, signal: request.signal };
+      for await (const { items, total, estimated } of unspool(pagesFrom(chosen, start), walk)) {
         const entries = items
           .map((item) => toUrl(item))
           .map((entry) => (entry ? entryXml("url", entry, url) : ""));

@@ -1,16 +1,14 @@
 import { sql } from "kysely";
 import { PagingError } from "../core/error.js";
+import { checkLimits } from "../core/query-limits.js";
 import type { Filter, Query } from "../core/query.js";
+import { likePattern } from "../core/text-pattern.js";
 import type { Column, ColumnType } from "./dialects/dialect.js";
 import type { Fields } from "./fields.js";
 import type { Condition, SqlOptions } from "./options.js";
 import type { Schema } from "./schema.js";
-import { containing, likePattern } from "./text-pattern.js";
+import { containing } from "./text-pattern.js";
 import { readText, readValue, refuse } from "./values.js";
-
-const MAX_FILTERS = 20;
-const MAX_SORTS = 8;
-const MAX_LIST = 1000;
 
 const OPERATORS = "eq ne gt gte lt lte in notIn isNull notNull contains like has hasAny".split(" ");
 const SIGNS: Record<string, string> = { eq: "=", gt: ">", gte: ">=", lt: "<", lte: "<=" };
@@ -21,19 +19,14 @@ function operatorOf(filter: Filter, { operators = {} }: SqlOptions): string {
   const known = [...Object.keys(operators), ...OPERATORS];
   const name = known.find((one) => one.toLowerCase() === String(filter.op).toLowerCase());
   if (name) return name;
-  throw new PagingError(
-    "config",
-    `There is no filter operator "${filter.op}". Use one of: ${known.join(", ")}.`,
-    {
-      parameter: parameterOf(filter),
-    },
-  );
+  const message = `There is no filter operator "${filter.op}". Use one of: ${known.join(", ")}.`;
+  throw new PagingError("config", message, { parameter: parameterOf(filter) });
 }
 
 /** Refuses all that can be refused without asking the database. */
-export function checkQuery({ search, sort, filters }: Query, fields: Fields, options: SqlOptions): void {
-  if (sort.length > MAX_SORTS) refuse("sort", `at most ${MAX_SORTS} fields`);
-  if (filters.length > MAX_FILTERS) refuse("filter", `at most ${MAX_FILTERS} filters`);
+export function checkQuery(query: Query, fields: Fields, options: SqlOptions): void {
+  checkLimits(query);
+  const { search, sort, filters } = query;
   for (const { field, direction } of sort) {
     fields.find(field, "sort");
     if (!/^(asc|desc)$/i.test(direction)) refuse("sort", 'the direction "asc" or "desc"');
@@ -79,7 +72,6 @@ async function builtIn(schema: Schema, column: Column, op: string, filter: Filte
 
   let values = [value];
   if (/^(in|notIn|hasAny)$/.test(op)) values = value instanceof Set ? [...value] : [value].flat();
-  if (values.length > MAX_LIST) refuse(parameter, `a list of at most ${MAX_LIST} values`);
 
   if (op === "has" || op === "hasAny") {
     const texts = await readValues(schema, values, type.element ?? { kind: "text", name: "text" }, parameter);

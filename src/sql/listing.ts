@@ -67,6 +67,6 @@ export async function listingOf(
     byKey: scan(new Keyset([{ column: key, descending: false, nullsFirst: true }], dialect)),
     rowsName: schema.nameOf(database.compile(forwards.statement())),
     orderTag: orderTag(order),
-    placesName: schema.nameOf(database.compile(forwards.statement({ orderBy: orderBy }))),
+    placesName: schema.nameOf(database.compile(forwards.statement({ orderBy }))),
   };
 }

@@ -23,7 +23,7 @@ export interface Table {
   readonly optional: boolean;
 }
 
-export interface BaseSort {
+interface BaseSort {
   readonly node: OperationNode;
   readonly descending: boolean;
   readonly nullsFirst: boolean;

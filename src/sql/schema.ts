@@ -1,9 +1,12 @@
 import { sql, type CompiledQuery, type OperationNode } from "kysely";
 import { fingerprint } from "../core/fingerprint.js";
+import { isData } from "../core/is-data.js";
 import { expression, select, type Database } from "./base-query.js";
-import type { Column, Dialect } from "./dialects/dialect.js";
+import type { Column, ColumnType, Dialect } from "./dialects/dialect.js";
 import { remember } from "./memory.js";
 import { referenceOf, type QueryShape } from "./query-shape.js";
+
+const UNKNOWN: ColumnType = { kind: "other", name: "" };
 
 /** The application's query, and what its database says about it. */
 export interface Schema {
@@ -17,13 +20,6 @@ export interface Schema {
   column(node: OperationNode): Promise<Column>;
   /** Equal only for statements that give the same rows, whichever source built them. */
   nameOf(statement: CompiledQuery): string;
-}
-
-/** False for an object whose value `fingerprint` might not see, as in a private field. */
-function isData(value: unknown): boolean {
-  if (Object(value) !== value || value instanceof Date || value instanceof Uint8Array) return true;
-  const plain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
-  return plain && Object.values(value as object).every(isData);
 }
 
 export async function readSchema(
@@ -55,7 +51,7 @@ export async function readSchema(
     const value = origin ? sql.id(origin.table.alias, origin.name) : sql`(${expression(node)})`;
     const name = fingerprint([id, baseText, database.compile(select(value)).sql]);
     const type = await remember(name, () => dialect.typeOf(database, shape.node, value, origin?.type));
-    return { value, type, nullable: !origin?.required || origin.table.optional, origin };
+    return { value, type: type ?? UNKNOWN, nullable: !origin?.required || origin.table.optional, origin };
   }
 
   function nameOf({ sql: text, parameters }: CompiledQuery): string {

@@ -1,6 +1,7 @@
 import { Kysely, MssqlDialect, MysqlDialect } from "kysely";
 import { sqlSource } from "unspool/sql";
 import { expect, test } from "vitest";
+import { arraySuite } from "./testing/array-suite.js";
 import { onEachDatabase, sqliteDialect } from "./testing/databases.js";
 import { filterSuite } from "./testing/filter-suite.js";
 import { indexSuite } from "./testing/index-suite.js";
@@ -10,7 +11,16 @@ import { selectionSuite } from "./testing/selection-suite.js";
 import { servedSuite } from "./testing/served-suite.js";
 import { totalSuite } from "./testing/total-suite.js";
 
-onEachDatabase(orderSuite, filterSuite, indexSuite, totalSuite, selectionSuite, servedSuite, propertySuite);
+onEachDatabase(
+  orderSuite,
+  filterSuite,
+  arraySuite,
+  indexSuite,
+  totalSuite,
+  selectionSuite,
+  servedSuite,
+  propertySuite,
+);
 
 test.each([
   ["MySQL", new MysqlDialect({})],

@@ -1,10 +1,6 @@
 // Neither database can be relied on to know letter case beyond ASCII, so patterns list each letter's cases.
 import { sql, type Expression } from "kysely";
-
-const ANY = 0;
-const ONE = 1;
-/** Wildcards, and the folded form of each literal character. */
-export type TextPattern = readonly (string | typeof ANY | typeof ONE)[];
+import { ANY, fold, ONE, spelledOut, type TextPattern } from "../core/text-pattern.js";
 
 export interface PatternSyntax {
   readonly any: string;
@@ -16,9 +12,6 @@ export interface PatternSyntax {
 const LAST_CASED = 0x1e943;
 /** SQLite's parser allows only so many nested calls. */
 const MAX_REPLACEMENTS = 12;
-
-/** One spelling for all the letter cases of a text, the same as `fromArray`'s. */
-const fold = (text: string) => text.normalize().toLowerCase().replaceAll("i\u0307", "i").toUpperCase();
 
 let knownCases: Map<string, string[]> | undefined;
 
@@ -36,16 +29,6 @@ function cases(): Map<string, string[]> {
 }
 
 export const containing = (text: string): TextPattern => [ANY, ...fold(text), ANY];
-
-/** Reads `%` and `_`. A backslash makes the next character literal. */
-export const likePattern = (text: string): TextPattern =>
-  (text.normalize().match(/\\.|%+|./gsu) ?? []).map((part) => {
-    if (part.startsWith("%")) return ANY;
-    return part === "_" ? ONE : fold(part.replace(/^\\(?=.)/s, ""));
-  });
-
-const spelledOut = (pattern: TextPattern): TextPattern =>
-  pattern.flatMap<TextPattern[number]>((token) => (typeof token === "string" ? [...token] : token));
 
 /** Replaces the letters that fold to several, such as ß, if they could take part in a match. */
 export function spellOut(value: Expression<unknown>, pattern: TextPattern): Expression<unknown> {
@@ -72,8 +55,8 @@ export function spellOut(value: Expression<unknown>, pattern: TextPattern): Expr
 }
 
 /**
- * The pattern three ways: for LIKE on ASCII text, for other text after `spellOut`, and, where `_` could
- * stand for a letter that folds to several, for that text as it is.
+ * The pattern for LIKE on ASCII text, for other text after `spellOut`, and `asStored` for what those miss:
+ * a `_` that stands for a letter which folds to several, and text whose accents are characters of their own.
  */
 export function writePattern(pattern: TextPattern, syntax: PatternSyntax) {
   const write = (tokens: TextPattern, { any, one, literal }: PatternSyntax) =>
@@ -83,9 +66,14 @@ export function writePattern(pattern: TextPattern, syntax: PatternSyntax) {
     return characters ? `[${characters.join("")}]` : Array.from(folded, syntax.literal).join("");
   };
   const caseless = { ...syntax, literal: inAnyCase };
+  const spelled = write(spelledOut(pattern), caseless);
+  const apart = pattern.map((token) => (typeof token === "string" ? token.normalize("NFD") : token));
+  const others = new Set([write(spelledOut(apart), caseless)]);
+  others.delete(spelled);
+  if (pattern.includes(ONE)) others.add(write(pattern, caseless));
   return {
     like: write(pattern, { any: "%", one: "_", literal: (text) => text.replace(/[%_\\]/, "\\$&") }),
-    spelled: write(spelledOut(pattern), caseless),
-    unspelled: pattern.includes(ONE) ? write(pattern, caseless) : undefined,
+    spelled,
+    asStored: [...others],
   };
 }

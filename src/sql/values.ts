@@ -8,6 +8,12 @@ export const isInteger = (text: string): boolean => /^[-+]?\d+$/.test(text);
 export const isNumber = (text: string): boolean =>
   /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d{1,3})?$/i.test(text) && Number.isFinite(Number(text));
 
+/** Any other way to write a date is ambiguous. `Date` alone would take the 31st of February. */
+function startsWithDay(text: string): boolean {
+  const day = /^\d{4}-\d\d-\d\d(?=$|[T ]\d)/i.exec(text)?.[0];
+  return day !== undefined && new Date(day).toJSON()?.startsWith(day) === true;
+}
+
 /** The client's mistake: it becomes a 400 that names `parameter`. */
 export function refuse(parameter: string, needed: string): never {
   throw new PagingError("config", `${parameter} needs ${needed}.`, { parameter });
@@ -34,13 +40,10 @@ export function readValue(value: unknown, { kind }: ColumnType, parameter: strin
       return isNumber(trimmed) ? trimmed : refuse(parameter, "a number");
     case "boolean":
       return BOOLEANS.get(trimmed.toLowerCase()) ?? refuse(parameter, "true or false");
-    case "date": {
-      // Any other way to write a date is ambiguous. A number is for SQLite's columns of Unix time.
-      const isDate = /^\d{4}-\d\d-\d\d/.test(trimmed) && !Number.isNaN(Date.parse(trimmed.slice(0, 10)));
-      return isDate || isNumber(trimmed)
+    case "date":
+      return startsWithDay(trimmed)
         ? trimmed
         : refuse(parameter, "a date, as 2024-12-31 or 2024-12-31T23:59:00Z");
-    }
     default:
       return text;
   }

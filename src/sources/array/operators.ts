@@ -1,6 +1,7 @@
 import { PagingError } from "../../core/error.js";
 import type { Filter } from "../../core/query.js";
-import { fold, likeMatcher } from "./text-match.js";
+import { fold } from "../../core/text-pattern.js";
+import { likeMatcher } from "./text-match.js";
 
 /** Whether a field's value passes a filter with this value. */
 export type Operator = (fieldValue: unknown, filterValue: unknown) => boolean;
@@ -86,9 +87,10 @@ function builtIn(op: string, value: unknown, compare: Compare, refuse: Refuse): 
     case "notin":
       return not(oneOf(list()));
     case "isnull":
-      return (fieldValue) => fieldValue == null;
     case "notnull":
-      return (fieldValue) => fieldValue != null;
+      if (/^(false|0)$/i.test(String(value)))
+        refuse("no value. isNull and notNull are each other's opposite");
+      return (fieldValue) => (fieldValue == null) === (op === "isnull");
     case "has":
       return holds(oneOf([value]));
     case "hasany":

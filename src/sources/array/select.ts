@@ -2,8 +2,8 @@ import { PagingError } from "../../core/error.js";
 import type { KeyOption } from "../../core/key.js";
 import { compareValues, readField } from "../../core/order.js";
 import type { Query, Sort } from "../../core/query.js";
+import { fold } from "../../core/text-pattern.js";
 import { filterTest, type Compare, type Operator } from "./operators.js";
-import { fold } from "./text-match.js";
 
 export interface ArrayOptions<T> {
   /** Breaks ties in a sort, and finds the item that a list opens around. `"id"` by default. */

@@ -1,16 +1,7 @@
-/**
- * One spelling for all the letter cases of a text. Upper case comes last since lower case has two sigmas,
- * and the dot that İ leaves behind is dropped so that "istanbul" finds "İstanbul".
- */
-export const fold = (text: string): string =>
-  text.normalize().toLowerCase().replaceAll("i\u0307", "i").toUpperCase();
-
-const ANY = 0;
-const ONE = 1;
-type Token = string | typeof ANY | typeof ONE;
+import { ANY, fold, likePattern, ONE, spelledOut, type TextPattern } from "../../core/text-pattern.js";
 
 /** Only ever returns to the latest `%`, so it takes at most text × pattern steps. */
-function matches(text: readonly string[], pattern: readonly Token[]): boolean {
+function matches(text: readonly string[], pattern: TextPattern): boolean {
   let at = 0;
   let token = 0;
   let resumeToken = -1;
@@ -33,16 +24,13 @@ function matches(text: readonly string[], pattern: readonly Token[]): boolean {
   return token === pattern.length;
 }
 
-/** A test for SQL's LIKE in any letter case. A backslash makes the next character literal. */
+/** A test for SQL's LIKE in any letter case. */
 export function likeMatcher(pattern: string): (text: string) => boolean {
-  const tokens = (pattern.normalize().match(/\\.|./gsu) ?? []).map((part): Token => {
-    if (part === "%") return ANY;
-    return part === "_" ? ONE : fold(part.replace(/^\\(?=.)/s, ""));
-  });
-  const spelledOut = tokens.flatMap((token): Token[] => (typeof token === "string" ? [...token] : [token]));
+  const tokens = likePattern(pattern);
+  const letters = spelledOut(tokens);
   return (text) => {
     const folded = fold(text);
-    if (matches([...folded], spelledOut)) return true;
+    if (matches([...folded], letters)) return true;
     // "ß" folds to two letters, yet is one character to "_".
     return folded.length !== text.length && matches(Array.from(text.normalize(), fold), tokens);
   };

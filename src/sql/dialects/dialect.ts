@@ -1,12 +1,12 @@
 import type { Expression, SelectQueryNode } from "kysely";
+import type { TextPattern } from "../../core/text-pattern.js";
 import type { Database } from "../base-query.js";
 import type { Condition } from "../options.js";
 import type { Table } from "../query-shape.js";
-import type { TextPattern } from "../text-pattern.js";
 
 export interface ColumnType {
   readonly kind: "integer" | "number" | "boolean" | "date" | "text" | "json" | "array" | "other";
-  /** The database's name for it. */
+  /** The database's name for it or, for a date in SQLite, the name of its written form. */
   readonly name: string;
   readonly element?: ColumnType;
 }
@@ -43,12 +43,13 @@ export interface Dialect {
 
   identify(database: Database, tables: readonly Table[]): Promise<Connection>;
   columnsOf(database: Database, table: Table): Promise<DeclaredColumn[]>;
+  /** Undefined if only a value could tell, and there is none yet. */
   typeOf(
     database: Database,
     rows: SelectQueryNode,
     value: Expression<unknown>,
     declared?: string,
-  ): Promise<ColumnType>;
+  ): Promise<ColumnType | undefined>;
   /** The plan as text, and whether the rows come in order without being sorted. */
   plan(
     database: Database,

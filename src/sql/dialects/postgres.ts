@@ -163,9 +163,10 @@ export const postgres: Dialect = {
   // What ILIKE knows of letter case depends on the database's locale, so it is trusted with ASCII only.
   matches(value, pattern) {
     const text = sql`(${value}::text collate "C")`;
-    const { like, spelled, unspelled } = writePattern(pattern, REGEX);
-    const whole = unspelled ? sql` or ${text} ~ ${`^${unspelled}$`}` : sql``;
+    const { like, spelled, asStored } = writePattern(pattern, REGEX);
+    const test = (subject: Expression<unknown>, regex: string) => sql`${subject} ~ ${`^${regex}$`}`;
+    const tests = [test(spellOut(text, pattern), spelled), ...asStored.map((regex) => test(text, regex))];
     return sql<SqlBool>`case when length(${text}) = octet_length(${text}) then ${text} ilike ${like}
-      else ${spellOut(text, pattern)} ~ ${`^${spelled}$`}${whole} end`;
+      else ${sql.join(tests, sql` or `)} end`;
   },
 };

@@ -3,6 +3,7 @@ import { expression, narrow, select, type Database } from "../base-query.js";
 import { spellOut, writePattern, type PatternSyntax } from "../text-pattern.js";
 import { isInteger, isNumber } from "../values.js";
 import type { ColumnType, Dialect } from "./dialect.js";
+import { dateFormOf, inDateForm } from "./sqlite-dates.js";
 
 /** Above this many values a list travels as one JSON parameter, since a statement has few to spare. */
 const MAX_BOUND_LIST = 100;
@@ -31,6 +32,9 @@ function bindNumber(text: string) {
 
 const isNumeric = (text: string, { kind }: ColumnType) =>
   kind !== "text" && kind !== "json" && isNumber(text);
+
+const storedText = (text: string, { kind, name }: ColumnType) =>
+  kind === "date" ? inDateForm(text, name) : text;
 
 /**
  * Nothing in SQLite tells one database from another: those in memory have no name, and hosted ones share
@@ -70,17 +74,20 @@ export const sqlite: Dialect = {
 
   async typeOf(database, rows, value, declared = "") {
     const kind = kindOf(declared);
-    if (kind) return { kind, name: declared };
-    // An expression has no declared type, so one of its values stands in.
+    if (kind && kind !== "date") return { kind, name: declared };
+    // An expression has no declared type and a date no fixed form, so one of the values stands in.
     const sample = narrow(rows, {
-      also: [sql`typeof(${value}) as unspooltype`],
+      also: [sql`${value} as unspoolvalue`],
       where: [sql`${value} is not null`],
       limit: 1,
     });
-    const [row] = await database.run<{ type: string }>(
-      select(sql`unspooltype as type from ${expression(sample)}`),
+    const [row] = await database.run<{ type: string; text: string | null }>(
+      select(sql`typeof(unspoolvalue) as type, iif(typeof(unspoolvalue) = 'text', substr(unspoolvalue, 1, 40) || '', null) as text
+        from ${expression(sample)}`),
     );
-    return { kind: kindOf(row?.type ?? "") ?? "other", name: row?.type ?? "" };
+    if (!row) return undefined;
+    if (kind && row.text !== null) return { kind, name: dateFormOf(row.text) };
+    return { kind: kindOf(row.type) ?? "other", name: row.type };
   },
 
   async plan(database, statement) {
@@ -110,7 +117,7 @@ export const sqlite: Dialect = {
 
   greatest: (value) => sql`max(${value})`,
 
-  bind: (text, type) => (isNumeric(text, type) ? bindNumber(text) : sql`${text}`),
+  bind: (text, type) => (isNumeric(text, type) ? bindNumber(text) : sql`${storedText(text, type)}`),
 
   accepts: async () => true,
 
@@ -119,7 +126,7 @@ export const sqlite: Dialect = {
       return sql<SqlBool>`${value} in (${sql.join(texts.map((text) => sqlite.bind(text, type)))})`;
     }
     const json = texts.map((text) => {
-      if (!isNumeric(text, type)) return JSON.stringify(text);
+      if (!isNumeric(text, type)) return JSON.stringify(storedText(text, type));
       return isInteger(text) ? BigInt(text) : Number(text);
     });
     return sql<SqlBool>`${value} in (select value from json_each(${`[${json.join()}]`}))`;
@@ -134,10 +141,12 @@ export const sqlite: Dialect = {
   },
 
   matches(value, pattern) {
-    const { like, spelled, unspelled } = writePattern(pattern, GLOB);
-    const whole = unspelled ? sql` or ${value} glob ${unspelled}` : sql``;
+    const { like, spelled, asStored } = writePattern(pattern, GLOB);
+    const tests = [
+      sql`${spellOut(value, pattern)} glob ${spelled}`,
+      ...asStored.map((glob) => sql`${value} glob ${glob}`),
+    ];
     return sql<SqlBool>`case when length(${value}) = length(cast(${value} as blob))
-      then ${value} like ${like} escape '\\'
-      else ${spellOut(value, pattern)} glob ${spelled}${whole} end`;
+      then ${value} like ${like} escape '\\' else ${sql.join(tests, sql` or `)} end`;
   },
 };

@@ -36,6 +36,10 @@ const ENGINES = [
   ...(process.env.TEST_DATABASE_URL ? [{ name: "PostgreSQL", postgres: true, dialect: serverDialect }] : []),
 ];
 
+/** The seeds of a property test. SQL_SEEDS=1000 runs more. */
+export const seedsFor = ({ name }) =>
+  Array.from({ length: Number(process.env.SQL_SEEDS ?? (name === "PGlite" ? 15 : 40)) }, (_, seed) => seed);
+
 /** Declares each suite once for each database. PGlite is slow to start, so the suites share one. */
 export function onEachDatabase(...suites) {
   describe.each(ENGINES)("on $name", ({ name, postgres, dialect }) => {

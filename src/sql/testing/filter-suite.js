@@ -62,6 +62,8 @@ export function filterSuite(engine) {
       ["ok", "ne", true, "23"],
       ["at", "gte", "2024-02-01", "2"],
       ["at", "lt", new Date("2024-03-01"), "1"],
+      ["at", "eq", "2024-01-01T10:00:00.000Z", "1"],
+      ["at", "gt", "2024-06-01T09:00", "2"],
       ["code", "eq", 7, "2"],
       ["code", "in", ["007", '"{x}\\'], "1"],
       ["code", "eq", "' or 1 = 1 --", ""],
@@ -88,12 +90,9 @@ export function filterSuite(engine) {
       ["at", "gt", "01/02/2024", /a date/],
       ["code", "eq", "a\0", /NUL/],
       ["code", "like", "%".repeat(1001), /at most 1000/],
-      ...(postgres
-        ? [
-            ["mood", "eq", "mad", /valid value/],
-            ["at", "gt", "2024-02-31", /valid date/],
-          ]
-        : []),
+      ["at", "gt", "2024-02-31", /a date/],
+      ["at", "gt", "1704103200", /a date/],
+      ...(postgres ? [["mood", "eq", "mad", /valid value/]] : []),
     ])(
       "%s %s with a bad field, operator or value is refused by name (case %#)",
       async (field, op, value, message) => {
@@ -104,6 +103,18 @@ export function filterSuite(engine) {
         });
       },
     );
+
+    test.runIf(!postgres)("a date is compared in the form that its column holds", async () => {
+      const table = await engine.table("id integer primary key, iso datetime, day date, unix timestamp", [
+        "1, '2024-01-01T10:00:00.000Z', '2024-01-01', 1704103200",
+      ]);
+      const dates = sqlSource(engine.db.selectFrom(table).select("id"), { fields: ["iso", "day", "unix"] });
+      const equal = (field, value) => load(dates, { filters: [{ field, op: "eq", value }] });
+      expect((await equal("iso", "2024-01-01 12:00+02:00")).total).toBe(1);
+      expect((await equal("day", new Date("2024-01-01"))).total).toBe(1);
+      expect((await equal("unix", "1704103200")).total).toBe(1);
+      await expect(equal("unix", "2024-01-01")).rejects.toThrow("a number");
+    });
 
     test("a sort or search that is not offered is refused before any statement runs", async () => {
       const before = engine.log.length;
@@ -129,6 +140,16 @@ export function filterSuite(engine) {
     test("Q7: % and _ in a search match themselves", async () => {
       expect(await names(source, { search: "100%" })).toEqual(["100%"]);
       expect(await names(source, { search: "A_B" })).toEqual(["a_b"]);
+    });
+
+    test("text whose accents are stored as characters of their own is found by either spelling", async () => {
+      const name = "Crème 서울".normalize("NFD");
+      const table = await engine.table("id integer primary key, name text", [
+        `1, '${name}'`,
+        "2, 'Creme 서울'",
+      ]);
+      const apart = sqlSource(engine.db.selectFrom(table).selectAll(), options);
+      for (const search of [name, "CRÈME 서"]) expect(await names(apart, { search })).toEqual([name]);
     });
 
     test("search, contains and like agree with fromArray beyond ASCII", async () => {

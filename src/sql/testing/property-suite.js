@@ -1,6 +1,7 @@
 import { sqlSource } from "unspool/sql";
 import { expect, test } from "vitest";
 import { seeded } from "../../../test/support/random.js";
+import { seedsFor } from "./databases.js";
 import { expectBothWays, ids, load, plainOrder, walk } from "./walk.js";
 
 const TYPES = [
@@ -39,11 +40,11 @@ async function randomList(engine, random) {
   }
   const filters = [];
   let where = "1 = 1";
-  if (random.chance(0.5)) {
+  while (filters.length < 3 && random.chance(0.4)) {
     const { name, values } = random.pick(columns);
     const [op, value] = [random.pick(Object.keys(SIGNS)), random.pick(values)];
     filters.push({ field: name, op, value: value.replaceAll("'", "") });
-    where = `${name} ${SIGNS[op]} ${value} ${op === "ne" ? `or ${name} is null` : ""}`;
+    where += ` and (${name} ${SIGNS[op]} ${value} ${op === "ne" ? `or ${name} is null` : ""})`;
   }
   const source = sqlSource(engine.db.selectFrom(table).select("id"), { fields: ["a", "b", "c"] });
   const options = { sort, filters, size: random.int(1, 12) };
@@ -51,35 +52,36 @@ async function randomList(engine, random) {
 }
 
 export function propertySuite(engine) {
-  const seeds = Array.from({ length: engine.name === "PGlite" ? 15 : 40 }, (_, seed) => seed);
+  test.each(seedsFor(engine))(
+    "a random list agrees with one ORDER BY, also under writes (seed %i)",
+    async (seed) => {
+      const random = seeded(seed + engine.name.length * 1000);
+      const { table, source, options, row, expected } = await randomList(engine, random);
+      const order = await expected();
+      await expectBothWays(source, options, order);
 
-  test.each(seeds)("a random list agrees with one ORDER BY, also under writes (seed %i)", async (seed) => {
-    const random = seeded(seed + engine.name.length * 1000);
-    const { table, source, options, row, expected } = await randomList(engine, random);
-    const order = await expected();
-    await expectBothWays(source, options, order);
+      const index = random.int(0, Math.max(0, order.length - 1));
+      const at = await load(source, { ...options, position: { kind: "index", index } });
+      expect([ids(at.items), at.index]).toEqual([order.slice(index, index + options.size), index]);
+      const around = await load(source, { ...options, position: { kind: "around", key: order[index] ?? 0 } });
+      const first = Math.max(0, index - Math.floor(options.size / 2));
+      expect([ids(around.items), around.index]).toEqual([order.slice(first, first + options.size), first]);
 
-    const index = random.int(0, Math.max(0, order.length - 1));
-    const at = await load(source, { ...options, position: { kind: "index", index } });
-    expect([ids(at.items), at.index]).toEqual([order.slice(index, index + options.size), index]);
-    const around = await load(source, { ...options, position: { kind: "around", key: order[index] ?? 0 } });
-    const first = Math.max(0, index - Math.floor(options.size / 2));
-    expect([ids(around.items), around.index]).toEqual([order.slice(first, first + options.size), first]);
-
-    let added = 1;
-    for (const backwards of [false, true]) {
-      const before = await expected();
-      async function between() {
-        if (!random.chance(0.5)) return;
-        await engine.run(`insert into ${table} values (${row((added += 2))})`);
-        await engine.run(`delete from ${table} where id = ${random.int(0, 2 * ROWS)}`);
+      let added = 1;
+      for (const backwards of [false, true]) {
+        const before = await expected();
+        async function between() {
+          if (!random.chance(0.5)) return;
+          await engine.run(`insert into ${table} values (${row((added += 2))})`);
+          await engine.run(`delete from ${table} where id = ${random.int(0, 2 * ROWS)}`);
+        }
+        const seen = ids(await walk(source, { ...options, backwards, between }));
+        const after = await expected();
+        const lasted = (id) => before.includes(id) && after.includes(id);
+        expect(new Set(seen).size).toBe(seen.length);
+        expect(seen.filter(lasted)).toEqual(after.filter(lasted));
+        expect(seen.filter((id) => after.includes(id))).toEqual(after.filter((id) => seen.includes(id)));
       }
-      const seen = ids(await walk(source, { ...options, backwards, between }));
-      const after = await expected();
-      const lasted = (id) => before.includes(id) && after.includes(id);
-      expect(new Set(seen).size).toBe(seen.length);
-      expect(seen.filter(lasted)).toEqual(after.filter(lasted));
-      expect(seen.filter((id) => after.includes(id))).toEqual(after.filter((id) => seen.includes(id)));
-    }
-  });
+    },
+  );
 }
