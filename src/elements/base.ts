@@ -1,3 +1,4 @@
+import { gates, prerendered, refocus } from "./prerendered.js";
 import { dashed } from "./slots.js";
 
 /** What the elements need of a window: the browser's, or one from `unspool/dom`. */
@@ -107,6 +108,7 @@ export function defineElement<Settings, Made extends Behaviour>(
     }
 
     #behaviour(): Made {
+      prerendered(this);
       this.#made ??= behave({
         element: this,
         settings: () => this.#read() as Settings,
@@ -124,8 +126,16 @@ export function defineElement<Settings, Made extends Behaviour>(
       this.#isScheduled = true;
       queueMicrotask(() => {
         this.#isScheduled = false;
-        if (this.isConnected) this.#behaviour().render();
+        if (!this.isConnected) return;
+        const gate = gates.get(this.ownerDocument);
+        if (gate) gate(this, () => this.#render());
+        else this.#render();
       });
+    }
+
+    #render(): void {
+      this.#behaviour().render();
+      refocus(this);
     }
 
     #changed(): void {

@@ -14,6 +14,7 @@ import { defineElement, type ElementWindow, type Host, type SettingKind } from "
 import { watchChildren } from "./children.js";
 import { ownPager, PAGER_KINDS, type PagerSettings } from "./own-pager.js";
 import { h, patchChildren, patchProps, type Children, type Content, type Markup } from "./patch.js";
+import { adopt, prerendered } from "./prerendered.js";
 import { dashed, localeOf, slotMarkup, toContent, type Rendition } from "./slots.js";
 import { readPath, stamp } from "./stamp.js";
 
@@ -109,6 +110,7 @@ function behave(host: Host<Settings>) {
     const settings = host.settings();
     const { scroller, groupBy, restore, restoreItems, padding, onLoadMore, onRefresh } = settings;
     const rows = shown();
+    adopt(element, rows);
     const isPlain = !rows && !settings.items && !given.slots.has("") && !settings.renderRow;
     const ask = (type: string, callback?: () => unknown) => () => (host.emit(type), callback?.());
     return {
@@ -117,6 +119,7 @@ function behave(host: Host<Settings>) {
         ? { items: given.rows, itemKey: childKey }
         : !rows && { onRefresh: ask("refresh", onRefresh) }),
       pager: rows,
+      opening: settings.chat ? undefined : prerendered(element).opening,
       role: settings.listRole,
       scroller: typeof scroller === "string" && scroller !== "window" ? element.closest(scroller) : scroller,
       groupBy:

@@ -8,6 +8,7 @@ import { fromUrl } from "../sources/index.js";
 import { bindPager, type BoundPager } from "../viewport/bind-pager.js";
 import { syncUrl } from "../viewport/restore/sync-url.js";
 import type { Host, SettingKind } from "./base.js";
+import { adopt } from "./prerendered.js";
 
 /** The settings from which an element makes a pager of its own. */
 export interface PagerSettings<T> {
@@ -91,6 +92,7 @@ export function ownPager<T>(
       const isInBrowser = host.element.isConnected && host.element.ownerDocument === globalThis.document;
       if (settings.syncUrl && isInBrowser) stopSync ??= syncUrl(bound!.pager, { pages: pages() });
       else stopSyncing();
+      adopt(host.element, pages() ?? bound!.pager);
       return bound!.pager;
     },
     stop() {

@@ -8,6 +8,8 @@ const FLAG = /^(checked|disabled|hidden|open|readonly|required|selected)$/;
 /** A value in one of these would be code or markup, however it was quoted. */
 const CODE_ATTRIBUTE = /^(on.*|srcdoc)$/;
 const CODE_ELEMENT = /^(script|style|base|meta|link|object|embed|animate|set)$/;
+/** A server writes the text of these without escaping it. */
+const RAW_TEXT = /^(iframe|noembed|noframes|plaintext|xmp)$/;
 
 const DATE_FORMATS: Record<string, Intl.DateTimeFormatOptions> = {
   date: { dateStyle: "medium" },
@@ -45,7 +47,7 @@ function findBindings(parent: Node, route: number[], found: Binding[]): Binding[
     if (node.nodeType !== node.ELEMENT_NODE || CODE_ELEMENT.test((node as Element).localName)) return;
     for (const { name, value } of (node as Element).attributes)
       if (!CODE_ATTRIBUTE.test(name)) add(value, at, name);
-    findBindings(node, at, found);
+    if (!RAW_TEXT.test((node as Element).localName)) findBindings(node, at, found);
   });
   return found;
 }

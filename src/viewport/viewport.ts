@@ -27,7 +27,7 @@ export interface Core<T> {
 }
 
 /** A viewport together with its insides, for the controllers that build on it. */
-export function createCore<T>(options: ViewportOptions<T>): [Viewport<T>, Core<T>] {
+export function createCore<T>(options: ViewportOptions<T>, opening?: Anchor): [Viewport<T>, Core<T>] {
   const changes = createStore(0);
   let rows: Rows<T> = options.rows;
   let announced: View<T> | undefined;
@@ -105,6 +105,7 @@ export function createCore<T>(options: ViewportOptions<T>): [Viewport<T>, Core<T
         moveTo(place, anchor, behavior === "smooth" && place.size > 0, () => (core.mounted ?? core).update());
     },
   };
+  if (opening) core.place.opening = opening;
   compute();
 
   const viewport: Viewport<T> = {

@@ -1,5 +1,6 @@
 import type { Store } from "../../core/store.js";
 import type { Rows, RowsState } from "../../pager/rows.js";
+import type { Anchor } from "../place.js";
 import { keepPlace } from "../restore/restore.js";
 import { listen } from "../scroller.js";
 import type { View } from "../types.js";
@@ -16,6 +17,8 @@ const OUTCOME_TIME = 900;
 /** What a renderer adds to the application's options. */
 export interface ListConfig<T> extends ListOptions<T> {
   hydrating?: boolean;
+  /** Where to open, as when taking over a server's rows. Read once. */
+  opening?: Anchor;
   /** The pixels that a sticky header of the renderer's own covers. */
   inset?(): number;
 }
@@ -69,7 +72,7 @@ export function createList<T>(initial: ListConfig<T>): List<T> {
     if (!options.pager) array.configure(options);
     return { inset, ...options, rows: options.pager ?? array };
   }
-  const [viewport, core] = createCore(viewportOptions(initial));
+  const [viewport, core] = createCore(viewportOptions(initial), initial.opening);
 
   function showPull(phase?: PullPhase, progress = 1): void {
     clearTimeout(outcomeTimer);
@@ -118,8 +121,9 @@ export function createList<T>(initial: ListConfig<T>): List<T> {
       content = root.querySelector<HTMLElement>(":scope>*>.unspool-rows")!;
       const [before, after] = [content.previousElementSibling, content.nextElementSibling] as HTMLElement[];
       const detach = viewport.attach({ root, content, before: before!, after: after! });
-      keepPlace(core, root, () => list.options.restore, signal);
-      listen(window, signal, {
+      // A server has no history, and no place to keep.
+      if (globalThis.document) keepPlace(core, root, () => list.options.restore, signal);
+      listen(globalThis.window ?? root, signal, {
         online: () => core.view.data.error && list.rows.retry(),
         offline: () => core.update(true),
       });

@@ -1,0 +1,2 @@
+export { prerender } from "./prerender.js";
+export type { Prerendered, PrerenderMessages, PrerenderOptions } from "./options.js";
