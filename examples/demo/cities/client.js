@@ -1,16 +1,14 @@
 import { defineElements } from "unspool/elements";
 import { bindSearchBox } from "unspool/viewport";
 import { sortText, toSort } from "./sorts.js";
+import { showTotal } from "./total.js";
 import "./style.css";
 
 function bindForm(form, pager) {
   const { q, sort } = form.elements;
-  const count = document.querySelector("#total");
   function show() {
-    const { query, total } = pager.state;
-    sort.value = sortText(query.sort);
-    if (total !== undefined)
-      count.textContent = `${total.toLocaleString("en")} ${total === 1 ? "place" : "places"}`;
+    sort.value = sortText(pager.state.query.sort);
+    showTotal(document, pager.state);
   }
   bindSearchBox(q, pager);
   sort.addEventListener("change", () => pager.setSort(toSort(sort.value)));
