@@ -27,6 +27,9 @@ let clock = 0;
 /** Logical time, which orders requests, edits and refreshes. It also numbers lists. */
 export const tick = (): number => ++clock;
 
+/** `value`, kept between 0 and `max`. NaN is 0. */
+export const clamp = (value: number, max: number): number => Math.max(0, Math.min(value || 0, max));
+
 /** Calls the application's code, so that a fault in it cannot break a load. */
 export function notify<Value>(callback: ((value: Value) => void) | undefined, value: Value): void {
   try {

@@ -18,7 +18,7 @@ import type { ShowOptions } from "./rows.js";
 import type { Direction } from "./segment.js";
 import { openSnapshot, takeSnapshot } from "./snapshot.js";
 import { captureState } from "./state.js";
-import { entries } from "./tree.js";
+import { loadedRows } from "./tree.js";
 
 /** One `show` loads at most this many rows. */
 const MAX_SHOWN = 10_000;
@@ -137,9 +137,7 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
     const { searchLocally } = options;
     if (searchLocally) {
       setQuery({ search: text }, false);
-      const rows = entries(core.earlier?.tree).flatMap(([row]) =>
-        !row.error && searchLocally(row.item!, text) ? [row] : [],
-      );
+      const rows = loadedRows(core.earlier?.tree).filter((row) => searchLocally(row.item!, text));
       replaceSegments(core.list, 0, 1, [{ count: rows.length, rows, began: 1 }]);
     }
     // The reply to a search that the user has typed past is not worth showing.

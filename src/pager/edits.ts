@@ -1,98 +1,30 @@
 import { PagingError, toPagingError } from "../core/error.js";
 import type { Key } from "../core/key.js";
-import { compareBy, compareValues, readField } from "../core/order.js";
-import { notify, tick, type Core } from "./core.js";
-import {
-  cut,
-  edgeOf,
-  indexOf,
-  noteSplice,
-  outermost,
-  replaceSegments,
-  segmentAt,
-  setRow,
-  startOf,
-  writeRow,
-  type List,
-} from "./list.js";
+import { compareValues, readField } from "../core/order.js";
+import { clamp, notify, tick, type Core } from "./core.js";
+import { insertRow, showRow } from "./edit-rows.js";
+import { indexOf, loadedEnd, rowOf } from "./list.js";
 import { applyStep, editedRow, forgetOldEdits, idOf, isSaving, type Edit, type Step } from "./overlay.js";
 import type { EditResult, InsertOptions, RemoveOptions } from "./pager.js";
-import type { Row } from "./rows.js";
-import type { Segment } from "./segment.js";
-import { entries, rowAt } from "./tree.js";
+import { insertSorted } from "./sorted.js";
+import { loadedRows } from "./tree.js";
 
 const OK: EditResult = { ok: true };
 
 type Change<T> = ((item: T) => T) | undefined;
 
-function insertRow<T>(list: List<T>, index: number, row: Row<T>): void {
-  const atEnd = index === list.tree.count;
-  const beside = [atEnd ? outermost(list, 1) : segmentAt(list, index), segmentAt(list, index - 1)];
-  const holder = beside.find((segment) => segment?.rows);
-  if (holder && (holder.count < 2 * list.size || (index && !atEnd)))
-    return writeRow(list, holder, index - startOf(holder), 0, row);
-
-  // A page of its own: in a gap, or at an end, so that a feed does not grow one page without bound.
-  const outer = atEnd || !index ? outermost(list, atEnd ? 1 : -1) : undefined;
-  const link = atEnd ? outer!.last : outer && (outer.after ??= "");
-  const segment: Segment<T> = {
-    count: 1,
-    rows: [row],
-    began: holder?.began ?? 1,
-    after: link,
-    last: link ?? "",
-  };
-  if (atEnd) segment.next = outer!.next;
-  if (!index) segment.previous = outer!.previous;
-  const ordinal = index && cut(list, index);
-  replaceSegments(list, ordinal, ordinal, [segment]);
-  noteSplice(list, index, 0, 1, true);
-}
-
-/** Puts back a row whose removal was rolled back, beside the rows that it stood beside. */
-function unhide<T>(list: List<T>, row: Row<T>): void {
-  const segment = list.hidden.get(row.id)!;
-  const ids = segment.order?.map(({ id }) => id) ?? [];
-  const place = ids.indexOf(row.id);
-  const above = ids.findLast((id, at) => at < place && list.holders.has(id));
-  const neighbour = above ?? ids.find((id) => list.holders.has(id));
-  const holder = neighbour === undefined ? segment : list.holders.get(neighbour)!;
-  if (!holder.node || !holder.rows) return;
-  const at =
-    neighbour === undefined ? 0 : indexOf(list, neighbour) - startOf(holder) + Number(above !== undefined);
-  writeRow(list, holder, at, 0, row);
-}
-
-/** Makes a list show a row as it now is. Undefined removes it. */
-function showRow<T>(list: List<T>, id: string, row: Row<T> | undefined, saving: boolean): void {
-  const holder = list.holders.get(id);
-  if (holder && !row && saving) {
-    if (!holder.order?.some((other) => other.id === id)) holder.order = holder.rows;
-    list.hidden.set(id, holder);
-  }
-  if (holder) setRow(list, id, row);
-  else if (row && list.hidden.has(id)) unhide(list, row);
-  if (row || !saving) list.hidden.delete(id);
-}
-
 /** Inserts, updates and removals, each shown at once and rolled back if its save fails. */
 export function createEdits<T>(core: Core<T>, changed: () => void) {
-  const lists = () => (core.earlier ? [core.list, core.earlier] : [core.list]);
-
   function show(id: string, edit?: Edit<T>): void {
     const row = edit && editedRow(id, edit);
-    for (const list of lists()) showRow(list, id, row, !!edit?.steps.some(isSaving));
-  }
-
-  function loadedRow(id: string): Row<T> | undefined {
-    const list = lists().find(({ holders }) => holders.has(id));
-    return list && rowAt(list.tree, indexOf(list, id));
+    for (const list of [core.list, core.earlier])
+      if (list) showRow(list, id, row, !!edit?.steps.some(isSaving));
   }
 
   /** The row's edit so far, or a blank one for a loaded row. */
   function editOf(id: string): Edit<T> | undefined {
     const edit = core.overlay.edits.get(id);
-    const row = edit ? undefined : loadedRow(id);
+    const row = edit ? undefined : (rowOf(core.list, id) ?? rowOf(core.earlier, id));
     return row && !row.error ? { key: row.key, base: row.item!, steps: [] } : edit;
   }
 
@@ -240,17 +172,7 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
     });
 
   const keysWhere = (test: (item: T) => boolean) => () =>
-    entries(core.list.tree).flatMap(([row]) => (!row.error && test(row.item!) ? [row.id] : []));
-
-  function indexFor(item: T, at: InsertOptions<T>["at"]): number {
-    const { list } = core;
-    const edge = edgeOf(list, 1);
-    const end = startOf(edge) + edge.count;
-    if (at !== "sorted")
-      return at === "end" ? end : Math.max(0, Math.min(Math.trunc(Number(at)) || 0, list.tree.count));
-    const compare = compareBy(list.query.sort);
-    return entries(list.tree).find(([row]) => !row.error && compare(item, row.item) < 0)?.[1] ?? end;
-  }
+    loadedRows(core.list.tree).flatMap((row) => (test(row.item!) ? [row.id] : []));
 
   const insert = (item: T, { at, save }: InsertOptions<T> = {}) =>
     commit((saves) => {
@@ -260,7 +182,11 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
       if (list.holders.has(id)) return void saves.push(apply(id, editOf(id)!, () => item, save));
       const edit = { key, base: item, steps: [] };
       saves.push(apply(id, edit, (same) => same, save, true));
-      insertRow(list, indexFor(item, at ?? (list.bottom ? "end" : 0)), editedRow(id, edit)!);
+      const row = editedRow(id, edit)!;
+      at ??= list.bottom ? "end" : 0;
+      if (at === "sorted") insertSorted(list, overlay, row);
+      else
+        insertRow(list, at === "end" ? loadedEnd(list) : clamp(Math.trunc(Number(at)), list.tree.count), row);
     });
 
   return {

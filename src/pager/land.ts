@@ -23,6 +23,7 @@ import type { Plan } from "./plan.js";
 import type { Row } from "./rows.js";
 import { openAt, pinScreen } from "./screen.js";
 import { gap, type Segment } from "./segment.js";
+import { moveFloating } from "./sorted.js";
 import { each, rowAt } from "./tree.js";
 
 /** How many cursors of one walk are remembered, and so the longest loop that is seen to be one. */
@@ -183,6 +184,7 @@ export function land<T>(
     whole,
   });
   segment.walk = walk;
+  if (core.overlay.floating.size) moveFloating(list, core.overlay);
   keepScreen();
   spanTotal(list);
 

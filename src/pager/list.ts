@@ -67,6 +67,7 @@ export function createList<T>(id: number, query: Query, size: number, can: Abili
 }
 
 export const startOf = <T>(segment: Segment<T>): number => rank(segment, "count");
+export const endOf = <T>(segment: Segment<T>): number => startOf(segment) + segment.count;
 export const ordinalOf = <T>(segment: Segment<T>): number => rank(segment, "length");
 
 export const nth = <T>(list: List<T>, ordinal: number): Segment<T> | undefined =>
@@ -88,6 +89,9 @@ export function edgeOf<T>(list: List<T>, direction: Direction): Segment<T> {
   return (!segment.rows && !segment.began && beside(list, segment, -direction)) || segment;
 }
 
+/** The index after the last page, where the list grows. */
+export const loadedEnd = <T>(list: List<T>): number => endOf(edgeOf(list, 1));
+
 export const hasEnded = <T>(list: List<T>, direction: Direction): boolean =>
   cursorOf(outermost(list, direction), direction) === null;
 
@@ -96,12 +100,22 @@ export const isFresh = <T>(list: List<T>, segment?: Segment<T>): boolean =>
 
 let lastOffset = 0;
 
+/** Where a row is within the segment that holds it. */
+export function offsetOf<T>({ rows }: Segment<T>, id: string): number {
+  // Rows are mostly looked up again or in order, so trying those first keeps a page's lookups linear.
+  if (rows![lastOffset]?.id !== id && rows![++lastOffset]?.id !== id)
+    lastOffset = rows!.findIndex((row) => row.id === id);
+  return lastOffset;
+}
+
 export function indexOf<T>(list: List<T>, id: string): number {
   const holder = list.holders.get(id);
-  if (!holder) return -1;
-  // Rows are mostly looked up in order, so trying the next one first keeps a page's lookups linear.
-  if (holder.rows![++lastOffset]?.id !== id) lastOffset = holder.rows!.findIndex((row) => row.id === id);
-  return startOf(holder) + lastOffset;
+  return holder ? startOf(holder) + offsetOf(holder, id) : -1;
+}
+
+export function rowOf<T>(list: List<T> | undefined, id: string): Row<T> | undefined {
+  const holder = list?.holders.get(id);
+  return holder?.rows![offsetOf(holder, id)];
 }
 
 export function noteSplice<T>(
@@ -138,7 +152,7 @@ export function writeRow<T>(
 /** Replaces the loaded row with this id, or removes it. */
 export function setRow<T>(list: List<T>, id: string, row?: Row<T>): void {
   const holder = list.holders.get(id);
-  if (holder) writeRow(list, holder, indexOf(list, id) - startOf(holder), 1, row);
+  if (holder) writeRow(list, holder, offsetOf(holder, id), 1, row);
 }
 
 export function unload<T>(list: List<T>, segment: Segment<T>): void {
@@ -147,7 +161,7 @@ export function unload<T>(list: List<T>, segment: Segment<T>): void {
 }
 
 /**
- * Puts new segments in place of those from one ordinal up to another, and returns the old ones. `report`
+ * Puts new segments in place of those from one ordinal up to another. `report`
  * notes the splices. After it, a new row that the list also holds elsewhere is taken from there.
  */
 export function replaceSegments<T>(
@@ -161,7 +175,7 @@ export function replaceSegments<T>(
   list.tree = tree!;
   each(removed, ({ segment }) => {
     unload(list, segment);
-    segment.node = undefined;
+    segment.node = segment.parent = undefined;
   });
   report?.();
   for (const segment of added) {

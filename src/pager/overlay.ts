@@ -37,9 +37,16 @@ export interface Overlay<T> {
   /** The ids of rows that got their key from a save, by that key. */
   readonly aliases: Map<string, string>;
   readonly removals: Step<T>[];
+  /** The latest rows that were inserted in sort order and that no page has held yet. */
+  readonly floating: Set<string>;
 }
 
-export const createOverlay = <T>(): Overlay<T> => ({ edits: new Map(), aliases: new Map(), removals: [] });
+export const createOverlay = <T>(): Overlay<T> => ({
+  edits: new Map(),
+  aliases: new Map(),
+  removals: [],
+  floating: new Set(),
+});
 
 export function idOf<T>({ aliases }: Overlay<T>, key: Key): string {
   const id = String(key);

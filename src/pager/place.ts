@@ -7,16 +7,16 @@ import {
   nth,
   ordinalOf,
   replaceSegments,
+  rowOf,
   setRow,
   startOf,
   type List,
 } from "./list.js";
-import { isInserted, overlaid, type Overlay } from "./overlay.js";
+import { isInserted, isSaving, overlaid, type Overlay } from "./overlay.js";
 import type { Row } from "./rows.js";
 import { gap, type Direction, type Segment } from "./segment.js";
 import { spanOf } from "./span.js";
 import { noteChanges, type OldRows } from "./splices.js";
-import { rowAt } from "./tree.js";
 
 /** A page, and where its request expects it. Keys that the list already holds overrule that. */
 export interface Arrival<T> {
@@ -52,8 +52,9 @@ function sift<T>(list: List<T>, overlay: Overlay<T>, arrival: Arrival<T>) {
     let row = edit ? overlaid(overlay, sent, arrival.covers) : sent;
     const holder = list.holders.get(sent.id);
     let behind = false;
-    if (!row) hidden.push(sent.id);
-    else if (!holder) {
+    if (!row) {
+      if (edit!.steps.some(isSaving)) hidden.push(sent.id);
+    } else if (!holder) {
       rows.push(row);
       added++;
     } else {
@@ -63,7 +64,7 @@ function sift<T>(list: List<T>, overlay: Overlay<T>, arrival: Arrival<T>) {
       behind = !!anchor && distance < 0 && (fresh || !isFresh(list, anchor) || distance > -list.size);
       // An edit may have changed where the row sorts. It moves on a refresh, not under the reader's hands.
       const pinned = edit && fresh && Math.abs(distance) > 2 * served.length;
-      const shown = rowAt(list.tree, at)!;
+      const shown = rowOf(list, sent.id)!;
       if (shown.item === row.item && shown.saving === row.saving) row = shown;
       if (!fresh) renewed++;
       if (arrival.whole || local || !(behind || pinned)) rows.push(row);
@@ -160,6 +161,7 @@ export function place<T>(
     walk: undefined,
     controller: undefined,
     node: undefined,
+    parent: undefined,
   };
   if (below) below.after = segment.last;
   if (whole) list.hidden.clear();

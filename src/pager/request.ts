@@ -50,7 +50,7 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
 
   type Details<Event> = Event extends { position: Position } ? Omit<Event, "request" | "position"> : never;
   const report = (event: Details<PagerEvent>) =>
-    notify(options.onEvent, { ...event, request: began, position });
+    options.onEvent && notify(options.onEvent, { ...event, request: began, position });
 
   function emit(event: SourceEvent): void {
     if (event.type === "cache") cached = event.result !== "miss";

@@ -38,6 +38,8 @@ export interface Segment<T> {
   controller?: AbortController;
   /** Undefined once it has left the list. */
   node?: Tree<T>;
+  /** The segment above it in the newest tree. */
+  parent?: Segment<T>;
 }
 
 /** Down the list, or up. */

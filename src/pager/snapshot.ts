@@ -56,6 +56,7 @@ export function takeSnapshot<T>(core: Core<T>, options: SnapshotOptions = {}): S
   let { maxItems = 500 } = options;
   const middle = ordinalOf(segmentAt(list, index) ?? outermost(list, index > 0 ? 1 : -1));
   const segments: StoredSegment<T>[] = [];
+  const hides = new Set(list.hidden.values());
 
   for (let distance = 0; list.ready && distance <= KEPT_PAGES; distance++)
     for (const way of distance ? [1, -1] : [1]) {
@@ -65,7 +66,7 @@ export function takeSnapshot<T>(core: Core<T>, options: SnapshotOptions = {}): S
       const { count, open, position, next, previous, first, last, after, index, end, rows } = segment;
       let stored: StoredSegment<T> = { count, open, position, first, last, after, end };
       // An unsaved edit may yet be rolled back, so its page is loaded again instead.
-      if (rows?.every((row) => !row.error && !row.saving) && (maxItems -= count) >= 0)
+      if (rows?.every((row) => !row.error && !row.saving) && !hides.has(segment) && (maxItems -= count) >= 0)
         stored = { ...stored, next, previous, index, items: rows.map((row) => row.item!) };
       else if (distance === KEPT_PAGES) {
         const start = startOf(segment);

@@ -5,7 +5,7 @@ import { idOf } from "./overlay.js";
 import type { PagerState } from "./pager.js";
 import type { Edge } from "./rows.js";
 import type { Direction } from "./segment.js";
-import { entries, rowAt } from "./tree.js";
+import { each, loadedRows, rowAt } from "./tree.js";
 
 const IDLE: Edge = { status: "idle" };
 const LOADING: Edge = { status: "loading" };
@@ -59,12 +59,14 @@ export function captureState<T>(core: Core<T>, loader: Loader<T>): PagerState<T>
       // The list's own index has moved on, so an old state builds one when it is first asked.
       if (!indexes) {
         indexes = new Map();
-        for (const [row, index] of entries(tree)) indexes.set(row.id, index).set(String(row.key), index);
+        each(tree, ({ rows }, start) =>
+          rows?.forEach((row, at) => indexes!.set(row.id, start + at).set(String(row.key), start + at)),
+        );
       }
       return indexes.get(String(key)) ?? -1;
     },
     get items() {
-      return (items ??= entries(tree).flatMap(([row]) => (row.error ? [] : [row.item!])));
+      return (items ??= loadedRows(tree).map((row) => row.item!));
     },
   };
 }

@@ -33,7 +33,7 @@ export function byOffset<T>(
           total,
           estimated,
           index: at,
-          next: end ? null : { at: at + items.length, full: Math.max(full, items.length), removed },
+          next: end ? null : { at: at + items.length, full, removed },
           previous: at ? { at } : null,
           can: countedAbilities(total !== undefined),
         };
@@ -41,20 +41,27 @@ export function byOffset<T>(
 
       async function from(cursor: CountedCursor): Promise<Page<T>> {
         const result = await read(cursor.at, size);
-        return toPage(result, cursor, endsList(result, cursor.at + result.items.length, size, cursor.full));
+        const full = Math.max(cursor.full ?? 0, result.items.length);
+        return toPage(
+          result,
+          { ...cursor, full },
+          endsList(result, cursor.at + result.items.length, size, cursor.full),
+        );
       }
 
       async function upTo(end: number): Promise<Page<T>> {
         const at = Math.max(0, end - size);
         let items: T[] = [];
         let result: Result;
+        let full = 0;
         // A server that clamps the size would leave a hole between this page and the one below it.
         do {
           result = await read(at + items.length, Math.max(1, end - at - items.length));
           items = items.concat(result.items);
+          full = Math.max(full, result.items.length);
         } while (result.items.length && at + items.length < end);
         items = items.slice(0, end - at);
-        return toPage({ ...result, items }, { at }, endsList(result, at + items.length, 0));
+        return toPage({ ...result, items }, { at, full }, endsList(result, at + items.length, 0));
       }
 
       switch (position.kind) {
