@@ -14,7 +14,7 @@ const MAX_GROWTH = 16;
 async function countInSlices({ schema, key, byKey }: Listing, rowsPerMs: number, wanted: () => boolean) {
   const { database, dialect } = schema;
   const giveWay = takeTurns();
-  const last = dialect.mark([dialect.greatest(sql`unspoolkey`)]);
+  const last = dialect.mark([{ ...key, value: dialect.greatest(sql`unspoolkey`) }]);
   let boundary: Boundary | undefined;
   let size = rowsPerMs * TURN;
   let quickest = Infinity;

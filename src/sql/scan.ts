@@ -20,7 +20,7 @@ export class Scan {
     this.schema = schema;
     this.keyset = keyset;
     this.#conditions = conditions;
-    const mark = schema.dialect.mark(keyset.terms.map(({ column }) => column.value));
+    const mark = schema.dialect.mark(keyset.terms.map(({ column }) => column));
     this.#mark = expression(sql`${mark} as unspoolmark`.toOperationNode());
   }
 
@@ -107,11 +107,12 @@ export class Scan {
   ): Promise<string | undefined> {
     const { database, dialect } = this.schema;
     // The mark is written outside, or PostgreSQL would write one for every row that it skips.
-    const names = this.keyset.terms.map((_, level) => sql.id(`unspool${level}`));
-    const also = this.keyset.terms.map(({ column }, level) => sql`${column.value} as ${names[level]}`);
+    const { terms } = this.keyset;
+    const outside = terms.map(({ column }, level) => ({ ...column, value: sql.id(`unspool${level}`) }));
+    const also = terms.map(({ column }, level) => sql`${column.value} as ${outside[level]!.value}`);
     const row = expression(this.statement({ also, where, orderBy, limit: 1, offset }));
     const [found] = await database.run<{ mark: string }>(
-      select(sql`${dialect.mark(names)} as mark from ${row} as found`),
+      select(sql`${dialect.mark(outside)} as mark from ${row} as found`),
     );
     return found?.mark;
   }

@@ -57,7 +57,7 @@ export interface Dialect {
   ): Promise<{ text: string; sorts: boolean; rows?: number }>;
 
   /** A row's mark: its sort values in one text, written by the database so that nothing is rounded. */
-  mark(values: readonly Expression<unknown>[]): Expression<unknown>;
+  mark(columns: readonly Column[]): Expression<unknown>;
   /** The values in a mark, with `null` for NULL. */
   readMark(mark: string): (string | null)[];
   bindMarked(value: string, type: ColumnType): Expression<unknown>;

@@ -124,7 +124,7 @@ export const postgres: Dialect = {
     return { text: describe(plan).join("\n"), sorts: sorts(plan), rows: plan["Plan Rows"] };
   },
 
-  mark: (values) => sql`row(${sql.join(values)})::text`,
+  mark: (columns) => sql`row(${sql.join(columns.map(({ value }) => value))})::text`,
 
   readMark: (mark) =>
     Array.from(mark.slice(1).matchAll(/(?:"((?:[^"]*"")*[^"]*)"|([^,)]*))[,)]/g), ([, quoted, bare]) =>

@@ -2,11 +2,14 @@ import { sql, type SelectQueryNode, type SqlBool } from "kysely";
 import { expression, narrow, select, type Database } from "../base-query.js";
 import { spellOut, writePattern, type PatternSyntax } from "../text-pattern.js";
 import { isInteger, isNumber } from "../values.js";
-import type { ColumnType, Dialect } from "./dialect.js";
+import type { Column, ColumnType, Dialect } from "./dialect.js";
 import { dateFormOf, inDateForm } from "./sqlite-dates.js";
 
 /** Above this many values a list travels as one JSON parameter, since a statement has few to spare. */
 const MAX_BOUND_LIST = 100;
+
+/** Stands for the type of a table's rowid, the one column in which SQLite allows nothing but integers. */
+const ROWID = "integer primary key";
 
 const GLOB: PatternSyntax = {
   any: "*",
@@ -35,6 +38,13 @@ const isNumeric = (text: string, { kind }: ColumnType) =>
 
 const storedText = (text: string, { kind, name }: ColumnType) =>
   kind === "date" ? inDateForm(text, name) : text;
+
+/** Runs for every row of a page, so a value that can only be an integer is spared the functions. */
+function markOf({ value, type, nullable }: Column) {
+  if (type.name === ROWID && !nullable) return value;
+  // quote() keeps every digit and the storage class, but would end a text at its first NUL.
+  return sql`case typeof(${value}) when 'text' then json_quote(${value} || '') else quote(${value}) end`;
+}
 
 /**
  * Nothing in SQLite tells one database from another: those in memory have no name, and hosted ones share
@@ -66,10 +76,18 @@ export const sqlite: Dialect = {
 
   async columnsOf(database, { schema, name }) {
     const table = schema ? sql`${name}, ${schema}` : sql`${name}`;
-    const columns = await database.run<{ name: string; type: string; required: unknown }>(
-      select(sql`name, type, "notnull" as required from pragma_table_xinfo(${table})`),
+    // Any primary key but the rowid has an index.
+    const isRowid = sql`pk and not exists (select 1 from pragma_index_list(${table}) where origin = 'pk')`;
+    const columns = await database.run<{ name: string; type: string; required: unknown; alias: unknown }>(
+      select(
+        sql`name, type, "notnull" as required, ${isRowid} and upper(type) = 'INTEGER' as alias from pragma_table_xinfo(${table})`,
+      ),
     );
-    return columns.map((column) => ({ ...column, required: Number(column.required) === 1 }));
+    return columns.map(({ name, type, required, alias }) =>
+      Number(alias)
+        ? { name, type: ROWID, required: true }
+        : { name, type, required: Number(required) === 1 },
+    );
   },
 
   async typeOf(database, rows, value, declared = "") {
@@ -100,12 +118,7 @@ export const sqlite: Dialect = {
     return { text: steps.map(({ detail }) => detail).join("\n"), sorts };
   },
 
-  mark: (values) =>
-    sql.join(
-      // quote() keeps every digit and the storage class, but would end a text at its first NUL.
-      values.map((value) => sql`iif(typeof(${value}) = 'text', json_quote(${value} || ''), quote(${value}))`),
-      sql` || ',' || `,
-    ),
+  mark: (columns) => sql`'' || ${sql.join(columns.map(markOf), sql` || ',' || `)}`,
 
   readMark: (mark) =>
     (mark.match(/"[^"\\]*(?:\\.[^"\\]*)*"|[^,]+/g) ?? []).map((value) => (value === "NULL" ? null : value)),

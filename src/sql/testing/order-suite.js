@@ -63,6 +63,12 @@ export function orderSuite(engine) {
       expect(ids(page.items)).toEqual([String(keys[5])]);
     });
 
+    test.runIf(!postgres)("an integer key that is not the rowid may hold text", async () => {
+      await engine.run("create table loose (id integer primary key) without rowid");
+      await engine.run("insert into loose values (1), ('a,b'), ('c')");
+      await expectBothWays(sourceOf("loose"), { size: 1 }, [1, "a,b", "c"]);
+    });
+
     test("Q3: a sort by an unselected, joined or case-insensitive column leaves the rows as selected", async () => {
       const land = await engine.table("id integer primary key, name text not null", ["1, 'z'", "2, 'y'"]);
       const city = await engine.table(
