@@ -13,7 +13,7 @@ const row = html`<template>
 const degrees = (value, [plus, minus]) => `${Math.abs(value).toFixed(2)}° ${value < 0 ? minus : plus}`;
 
 export function feedPage(c) {
-  const { q, sort } = c.req.query();
+  const { q, sort, page } = c.req.query();
   // Without scripts the form submits, and the server renders the list for its query.
   const body = html`<div class="toolbar">
       <div>
@@ -32,7 +32,7 @@ export function feedPage(c) {
       ${row}
     </unspool-list>`;
   const description = "Every city in GeoNames, in one list that can be searched and sorted.";
-  return layout(c, { title: "Cities", description, app: "cities", body });
+  return layout(c, { title: page ? `Cities, page ${page}` : "Cities", description, app: "cities", body });
 }
 
 export function cityPage(c, { name, country, countryName, population, latitude, longitude }) {
@@ -40,7 +40,7 @@ export function cityPage(c, { name, country, countryName, population, latitude, 
   const body = html`<div class="toolbar">
       <div>
         <h1>${name}</h1>
-        <p class="muted">${countryName}</p>
+        <p class="muted"><a href="/">Cities</a> › ${countryName}</p>
       </div>
       <dl>
         <div>

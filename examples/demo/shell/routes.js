@@ -1,24 +1,10 @@
 import { Hono } from "hono";
-import { html } from "hono/html";
 import { getMimeType } from "hono/utils/mime";
-import { layout } from "./layout.js";
-
-const APPS = { html: "Plain HTML", react: "React", vue: "Vue", "tanstack-query": "React on TanStack Query" };
-
-const index = html`<div class="prose">
-  <h1>Minimal apps</h1>
-  <p>Each lists the same cities in a few lines, with no style of its own.</p>
-  <ul>
-    ${Object.entries(APPS).map(
-      ([folder, name]) =>
-        html`<li><a href="/examples/${folder}/">${name}</a> <code>examples/${folder}</code></li>`,
-    )}
-  </ul>
-</div>`;
+import { APPS, examplesPage } from "./examples-page.js";
 
 export default ({ assets }) =>
   new Hono()
-    .get("/examples", (c) => c.html(layout(c, { title: "Minimal apps", body: index })))
+    .get("/examples", (c) => c.html(examplesPage(c)))
     .get("/favicon.ico", (c) => c.redirect("/examples/demo/shell/icon.svg"))
     .get("/examples/*", (c) => {
       const path = c.req.path.slice("/examples/".length).replace(/\/$/, "/index.html");
