@@ -11,8 +11,9 @@ import { canonicalAddress } from "./shell/canonical.js";
 import { slowOrFailing } from "./shell/network.js";
 import { problem } from "./shell/problem.js";
 import shell from "./shell/routes.js";
+import table from "./table/routes.js";
 
-const PAGES = [shell, cities, huge, grid, chat];
+const PAGES = [shell, cities, huge, grid, chat, table];
 const MAX_BODY = 1024 * 1024;
 
 const contentSecurityPolicy = {

@@ -5,6 +5,7 @@ import {
   type UnspoolPaginationElement,
   type UnspoolSearchElement,
 } from "./controls.js";
+import { defineTable, type TableColumn, type UnspoolTableElement } from "./table.js";
 import { defineList, type UnspoolListElement } from "./list.js";
 
 export {
@@ -15,6 +16,7 @@ export {
 } from "./router/index.js";
 export type * from "./jsx.js";
 export type { UnspoolListElement, UnspoolLoaderElement, UnspoolPaginationElement, UnspoolSearchElement };
+export type { TableColumn, UnspoolTableElement };
 
 declare global {
   interface HTMLElementTagNameMap {
@@ -22,6 +24,7 @@ declare global {
     "unspool-loader": UnspoolLoaderElement;
     "unspool-pagination": UnspoolPaginationElement;
     "unspool-search": UnspoolSearchElement;
+    "unspool-table": UnspoolTableElement;
   }
 }
 
@@ -30,4 +33,5 @@ export function defineElements(window: ElementWindow = globalThis): void {
   if (!window.customElements) return;
   defineList(window);
   defineControls(window);
+  defineTable(window);
 }

@@ -51,7 +51,9 @@ function readAnchor(element: HTMLElement, rows: Element[]): Anchor | undefined {
   const { clientHeight, scrollHeight } = element;
   const isBounded = horizontal || clientHeight <= innerHeight || scrollHeight > clientHeight;
   const scrollsItself = isBounded && element.hasAttribute("tabindex");
-  const view = createScroller(scrollsItself ? element : outerScroller(element), horizontal);
+  // A table's rows scroll in a part of it.
+  const inner = element.querySelector<HTMLElement>(":scope>*>.unspool-scroller");
+  const view = createScroller(inner ?? (scrollsItself ? element : outerScroller(element)), horizontal);
   const edges = view.ruler();
   const start = view.position();
   const row = rows.find((row) => edges(row)[1] > start) ?? rows.at(-1);

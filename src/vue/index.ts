@@ -7,3 +7,5 @@ export { List, type ListProps } from "./list.js";
 export { usePager, usePagerState, usePages, type UsePagerOptions } from "./use-pager.js";
 export { useViewport } from "./use-viewport.js";
 export { Loader, Pagination, SearchBox, useUrlSync } from "./controls.js";
+export type { TableHandle } from "../table/options.js";
+export { Table, type TableColumn, type TableProps } from "./table.js";

@@ -1,0 +1,63 @@
+import type { PaginationMessages } from "../viewport/controls/pagination.js";
+import { listMessages, type ListMessages } from "../viewport/list/messages.js";
+
+/** Counts arrive as text, formatted for the locale. */
+export const ownMessages = {
+  table: "Table",
+  search: "Search",
+  menu: "Table menu",
+  rows: (count: string) => `${count} ${count === "1" ? "row" : "rows"}`,
+  selected: (count: string) => `${count} selected`,
+  allSelected: "All selected",
+  selectAll: "Select all rows",
+  selectRow: "Select row",
+  clearSelection: "Clear selection",
+  columnMenu: (column: string) => `Options for ${column}`,
+  sortAscending: "Sort ascending",
+  sortDescending: "Sort descending",
+  addToSort: "Add to sort",
+  pinStart: "Pin to start",
+  pinEnd: "Pin to end",
+  moveBack: "Move back",
+  moveForward: "Move forward",
+  hideColumn: "Hide column",
+  resetColumns: "Reset columns",
+  filter: (column: string) => `Filter ${column}`,
+  removeFilter: (chip: string) => `Remove filter ${chip}`,
+  clearFilters: "Clear filters",
+  resetFilters: "Reset filters",
+  contains: "Contains",
+  equals: "Is",
+  any: "Any",
+  from: "From",
+  to: "To",
+  apply: "Apply",
+  clear: "Clear",
+  save: "Save",
+  cancel: "Cancel",
+  yes: "Yes",
+  no: "No",
+  saving: "Saving…",
+  notSaved: (reason: string) => `Not saved: ${reason}`,
+  cellChanged: (text: string) => `This changed to “${text}” while you were editing.`,
+  rowChanged: "This row changed while you were editing.",
+  badNumber: (example: string) => `Enter a number, such as ${example}.`,
+  badDate: "Enter a whole date.",
+  badRange: "The range ends before it starts.",
+  copy: "Copy rows",
+  copied: (count: string) => `Rows copied: ${count}`,
+  exportAll: "Export as CSV",
+  exportSelected: "Export selection as CSV",
+  exported: (count: string) => `Rows exported: ${count}`,
+  working: "Reading rows…",
+  tooMany: (limit: string) => `That is more than ${limit} rows. Select all, or export them.`,
+  rangeChanged: "The rows have changed. Refresh, and select them again.",
+};
+
+export type TableMessages = typeof ownMessages & ListMessages & Partial<PaginationMessages>;
+
+export const messagesOf = (given?: Partial<TableMessages>): TableMessages => ({
+  ...listMessages,
+  ...ownMessages,
+  ...given,
+});
