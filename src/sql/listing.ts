@@ -9,6 +9,7 @@ import { Keyset, type Term } from "./keyset.js";
 import type { SqlOptions } from "./options.js";
 import { Scan } from "./scan.js";
 import type { Schema } from "./schema.js";
+import { refuse } from "./values.js";
 
 /** One query, ready to be read. */
 export interface Listing {
@@ -37,6 +38,8 @@ async function termsOf({ sort }: Query, schema: Schema, fields: Fields, key: Col
   let descending = false;
   for (const { node, ...order } of asked.length ? asked : schema.shape.sort) {
     const column = await schema.column(node);
+    if (asked.length && column.type.unordered)
+      refuse("sort", "fields that have an order, which JSON has not");
     const name = nameOf(column);
     descending = order.descending;
     if (name === nameOf(key)) break;

@@ -9,6 +9,8 @@ export interface ColumnType {
   /** The database's name for it or, for a date in SQLite, the name of its written form. */
   readonly name: string;
   readonly element?: ColumnType;
+  /** The database cannot sort by it. */
+  readonly unordered?: boolean;
 }
 
 export interface DeclaredColumn {

@@ -38,11 +38,15 @@ const cast = (text: string, type: string) => sql`cast(cast(${text} as text) as $
 const arrayText = (texts: readonly string[]) =>
   `{${texts.map((text) => `"${text.replace(/["\\]/g, "\\$&")}"`).join()}}`;
 
+const BITS: Record<string, number> = { smallint: 16, integer: 32, bigint: 64 };
+
+const fit = (texts: readonly string[], bits: number) =>
+  texts.every((text) => isInteger(text) && BigInt.asIntN(bits, BigInt(text)) === BigInt(text));
+
 /** An integer column is compared with 1.5 or 10^30 too, but only integers let its index serve. */
 function widened({ kind, name }: ColumnType, texts: readonly string[]): string {
   if (kind !== "integer") return name;
-  const fits = (text: string) => isInteger(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
-  return texts.every(fits) ? "bigint" : "numeric";
+  return fit(texts, 64) ? "bigint" : "numeric";
 }
 
 function relation({ schema, name }: Table): Expression<unknown> {
@@ -114,7 +118,7 @@ export const postgres: Dialect = {
     const kind = kindOf(name, category);
     return kind === "array"
       ? { kind, name, element: { kind: kindOf(element, inner!), name: element } }
-      : { kind, name };
+      : { kind, name, unordered: name === "json" };
   },
 
   async plan(database, statement) {
@@ -154,7 +158,11 @@ export const postgres: Dialect = {
     sql<SqlBool>`${value} = any(${cast(arrayText(texts), `${widened(type, texts)}[]`)})`,
 
   hasAny({ value, type }, texts) {
-    if (type.kind === "array") return sql<SqlBool>`${value} && ${cast(arrayText(texts), type.name)}`;
+    if (type.element) {
+      const bits = BITS[type.element.name];
+      const name = bits && !fit(texts, bits) ? "numeric[]" : type.name;
+      return sql<SqlBool>`cast(${value} as ${sql.raw(name)}) && ${cast(arrayText(texts), name)}`;
+    }
     if (type.kind !== "json") return undefined;
     const array = sql`case jsonb_typeof(${value}::jsonb) when 'array' then ${value}::jsonb end`;
     return sql<SqlBool>`array(select jsonb_array_elements_text(${array})) && ${cast(arrayText(texts), "text[]")}`;

@@ -116,6 +116,17 @@ export function filterSuite(engine) {
       await expect(equal("unix", "2024-01-01")).rejects.toThrow("a number");
     });
 
+    test.runIf(postgres)("what the database would fail on is no match, or is refused", async () => {
+      const table = await engine.table("id integer primary key, sizes smallint[], data json", [
+        "1, '{2}', '[]'",
+      ]);
+      const odd = sqlSource(engine.db.selectFrom(table).select("id"), { fields: ["sizes", "data"] });
+      const holding = async (value) =>
+        (await load(odd, { filters: [{ field: "sizes", op: "has", value }] })).total;
+      expect(await Promise.all(["2", "2.0", "1.5", "40000"].map(holding))).toEqual([1, 1, 0, 0]);
+      await expect(load(odd, { sort: "data" })).rejects.toMatchObject({ kind: "config", parameter: "sort" });
+    });
+
     test("a sort or search that is not offered is refused before any statement runs", async () => {
       const before = engine.log.length;
       await expect(load(source, { sort: "id" })).rejects.toMatchObject({ parameter: "sort" });
