@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 const WARM_UP = 20;
+const WHEEL = { type: "mouseWheel", x: 400, y: 300, deltaX: 0 };
 const WHEEL_STEPS = 100;
 
 async function heapMB(cdp) {
@@ -45,23 +46,25 @@ export async function gaps({ lab }, { step, ...settings }) {
   return { gaps: await lab.gaps({ step, total: 120 }) };
 }
 
-/** Notches of 100 px through the browser's input path: down for the cost, then up, over new rows, to watch. */
+/**
+ * Notches of 100 px through the browser's input path. Down, they come at 60 a second whether or not the page
+ * keeps up. Up, each waits for its frame, since a distance is only defined over rows that were shown.
+ */
 export async function wheel({ lab, cdp }, settings) {
-  async function turn(deltaY) {
+  async function turn(deltaY, wait) {
     const sent = [];
     for (let notch = 0; notch < WHEEL_STEPS; notch++) {
-      sent.push(
-        cdp.send("Input.dispatchMouseEvent", { type: "mouseWheel", x: 400, y: 300, deltaX: 0, deltaY }),
-      );
-      await sleep(1000 / 60);
+      sent.push(cdp.send("Input.dispatchMouseEvent", { ...WHEEL, deltaY }));
+      await wait(sent.at(-1));
     }
     await Promise.all(sent);
   }
   await lab.mount(settings);
-  const { task } = await cost(cdp, WHEEL_STEPS, () => turn(100));
+  const { task } = await cost(cdp, WHEEL_STEPS, () => turn(100, () => sleep(1000 / 60)));
   await lab.frames(20);
   await lab.jumpToMiddle();
-  const [{ gaps, moved }] = await Promise.all([lab.watch(), turn(-100).then(() => lab.stopWatching())]);
+  const upwards = () => turn(-100, (sent) => sent.then(() => lab.frames(1)));
+  const [{ gaps, moved }] = await Promise.all([lab.watch(), upwards().then(() => lab.stopWatching())]);
   return { task, gaps, error: Math.abs(moved + WHEEL_STEPS * 100) };
 }
 
