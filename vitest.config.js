@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 import { launchOptions } from "./scripts/browser.js";
 import { root } from "./scripts/install.js";
+import { engineProvider } from "./test/support/engine-provider.js";
+import { engine } from "./test/support/engines.js";
 
 // Tests import the package by its public names, which resolve to the source.
 const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -65,11 +67,15 @@ export default defineConfig({
             headless: true,
             screenshotFailures: false,
             viewport: { width: 1000, height: 700 },
-            provider: playwright({
-              launchOptions: await launchOptions(),
-              contextOptions: { viewport: { width: 1000, height: 700 } },
-            }),
-            instances: [{ browser: "chromium" }],
+            provider:
+              engine === "chromium"
+                ? playwright({
+                    launchOptions: await launchOptions(),
+                    contextOptions: { viewport: { width: 1000, height: 700 } },
+                  })
+                : engineProvider(),
+            connectTimeout: 180_000,
+            instances: [{ browser: engine }],
           },
         },
       },

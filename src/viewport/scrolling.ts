@@ -57,6 +57,9 @@ export function startScrolling<T>(
   let speed = 0;
   let movedAt = 0;
   let range = "";
+  let zoom = root.currentCSSZoom;
+  /** The frame in which a resize was last reported. */
+  let resizedAt: unknown;
   let restTimer: ReturnType<typeof setTimeout> | undefined;
   let dragTimer: typeof restTimer;
 
@@ -71,6 +74,8 @@ export function startScrolling<T>(
     const step = physical - layout.physical;
     const atEnd = physical >= limit - 1;
     layout.physical = physical;
+    // Firefox rescales the position when CSS zoom changes.
+    if (zoom !== (zoom = root.currentCSSZoom)) return;
     // Moving back yet being at the end is the browser's doing, when the content shrinks.
     if (!step || (step < 0 && atEnd)) return;
 
@@ -229,6 +234,8 @@ export function startScrolling<T>(
     const { view } = core;
     track();
     settle();
+    zoom = root.currentCSSZoom;
+    resizedAt = document.timeline.currentTime;
     if (signal.aborted) return;
     if (view !== core.view || before !== parts.before.style.cssText + parts.after.style.cssText)
       watcher.pause();
@@ -238,7 +245,11 @@ export function startScrolling<T>(
     step: 0,
     track,
     update,
-    settle,
+    settle() {
+      // Rows that are at hand arrive within the resize that asked for them.
+      if (resizedAt === document.timeline.currentTime) watcher.pause();
+      settle();
+    },
     home() {
       const start = element === root ? 0 : scroller.ruler()(root)[0];
       const offset = Math.min(positionOf(core.place), start - core.place.head);

@@ -82,7 +82,7 @@ export async function stage(renderer, initial, { container = addContainer(), wai
     set: (changes) => mounted.render((props = { ...props, ...changes })),
     element: (id) => container.querySelector(`[data-key="${id}"]`),
     button: (text) => [...container.querySelectorAll("button")].find((button) => button.textContent === text),
-    text: () => container.innerText,
+    text: () => container.innerText.trim(),
     /** The rows in the DOM, placed against the viewport's top. */
     rows() {
       const { scroller } = list;

@@ -20,19 +20,19 @@ function createProbe() {
   const nest = Array.from({ length: 30 }, () => (parent = parent.appendChild(document.createElement("div"))));
   const sentinels = nest.slice(-4);
   let width = 1;
-  let done;
+  const readers = [];
   const nudge = (sentinel) => (sentinel.style.width = `${width}px`);
   const observer = new ResizeObserver(([{ target }]) => {
     const next = sentinels[sentinels.indexOf(target) + 1];
-    if (!done) return;
+    if (!readers.length) return;
     if (next) nudge(next);
-    else done();
+    else for (const read of readers.splice(0)) read();
   });
   sentinels.forEach(nudge);
   for (const sentinel of sentinels) observer.observe(sentinel);
   return (read) =>
     new Promise((resolve) => {
-      done = () => ((done = undefined), resolve(read()));
+      if (readers.push(() => resolve(read())) > 1) return;
       width = 3 - width;
       nudge(sentinels[0]);
     });

@@ -1,0 +1,27 @@
+import { describe, expect, test } from "vitest";
+import { expectOnly, visit } from "./site.js";
+
+describe.each(["react-router.jsx", "vue-router.js", "stack-router.jsx", "page-loads.js"])("%s", (fixture) => {
+  test.each([
+    ["its own scroller, over cursors", { api: "/api/walk" }],
+    ["the window, over a source that seeks", { window: true }],
+  ])("S1: with %s, Back, Forward and reload show the same row at the same pixel", async (_, variant) => {
+    const tab = await visit(fixture, variant);
+    const place = await tab.scrollToRow(600);
+    await tab.leave();
+    expectOnly(await tab.back(), place);
+    expect(tab.site.requests.length).toBeLessThanOrEqual(3);
+
+    await tab.leave(() => history.forward());
+    expectOnly(await tab.back(), place);
+
+    expectOnly(await tab.reload(), place);
+    expect(tab.site.requests.length).toBeLessThanOrEqual(3);
+    const moves = await tab.evaluate(() => page.measureSteps(-150, 12));
+    expect(moves.filter((move) => Math.abs(move + 150) > 1)).toEqual([]);
+
+    await tab.leave();
+    const seen = await tab.arrive(() => document.querySelector("#home").click());
+    expect(seen.map(({ id }) => id)).toEqual([0]);
+  });
+});
