@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { median } from "../report.js";
+import { now, time } from "./clock.js";
 import { libraries } from "./libraries.js";
 
 const SELECTORS = ["a[href]", "div p", "ul > li a", ".content, #main", "li:nth-child(2n+1)", "h1, h2, h3"];
@@ -10,16 +11,6 @@ const KEPT = 4;
 
 const [name, only] = process.argv.slice(2);
 const { module, adapt, passes = 7 } = libraries[name];
-
-// With CPU=1, time that other processes take does not count. That suits tuning on a busy machine.
-const cpuTime = ({ user, system } = process.cpuUsage()) => (user + system) / 1000;
-const now = process.env.CPU ? cpuTime : () => performance.now();
-
-function time(work) {
-  const start = now();
-  work();
-  return now() - start;
-}
 
 const typical = (work) => median(Array.from({ length: passes }, () => time(work)));
 

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { brief, median, table } from "../report.js";
+import { growth } from "./growth.js";
 import { libraries } from "./libraries.js";
 
 const IMPORTS = 7;
@@ -49,3 +50,4 @@ const rows = FIGURES.map(([key, title, peer, target]) => [
   verdict(key, peer, target),
 ]);
 console.log(table(["", ...names, "Peer's figure over ours"], rows));
+console.log(`\n${growth()}`);

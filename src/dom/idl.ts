@@ -47,6 +47,9 @@ export function finishSetUp(): void {
   while (unfinished.length > 0) unfinished.shift()!();
 }
 
+/** Members that a `with` statement does not see. */
+const UNSCOPABLE = ["after", "append", "before", "prepend", "remove", "replaceChildren", "replaceWith"];
+
 /** Makes an interface's members enumerable, and has its methods count their arguments. */
 export function finishInterface(name: string, type: Interface): void {
   const { prototype } = type;
@@ -63,6 +66,10 @@ export function finishInterface(name: string, type: Interface): void {
     );
   }
   Object.defineProperty(prototype, Symbol.toStringTag, { value: name, configurable: true });
+  const hidden = UNSCOPABLE.filter((key) => Object.hasOwn(prototype, key)).map((key) => [key, true]);
+  if (hidden.length === 0 || !("nodeType" in prototype)) return;
+  const value = Object.setPrototypeOf(Object.fromEntries(hidden), null);
+  Object.defineProperty(prototype, Symbol.unscopables, { value, configurable: true });
 }
 
 export function defineConstants(type: Interface, constants: Record<string, number>): void {

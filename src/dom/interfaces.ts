@@ -4,7 +4,7 @@ import * as eventTypes from "./events/event-types.js";
 import { Event } from "./events/event.js";
 import { CustomElementRegistry } from "./html/custom-elements.js";
 import { typeOfTag } from "./html/element-types.js";
-import { HTMLElement, MathMLElement, SVGElement, SVGSVGElement } from "./html/html-element.js";
+import { HTMLElement, MathMLElement, SVGAElement, SVGElement, SVGSVGElement } from "./html/html-element.js";
 import { beforeFirstNode, finishInterface } from "./idl.js";
 import { HTMLCollection, NodeList } from "./lists/collections.js";
 import { DOMStringMap } from "./lists/dataset.js";
@@ -52,6 +52,7 @@ export const interfaces = {
   HTMLElement,
   SVGElement,
   SVGSVGElement,
+  SVGAElement,
   MathMLElement,
   CustomElementRegistry,
   NodeList,
@@ -84,6 +85,7 @@ provideViewTypes(({ type, name, document }) => {
   if (type === DOCUMENT) return document.isHtml ? documents.HTMLDocument : documents.XMLDocument;
   if (type !== ELEMENT) return TYPES[type]!;
   if (name.tag) return typeOfTag(name.tag);
+  if (name.namespace === SVG && name.localName === "a") return SVGAElement;
   if (name.namespace === SVG) return name.localName === "svg" ? SVGSVGElement : SVGElement;
   return name.namespace === MATHML ? MathMLElement : Element;
 });

@@ -21,6 +21,8 @@ function subclass(
   legacy?: [method: string, ...fields: string[]],
 ): EventType {
   const Type = class extends Base {
+    static override readonly length = 1;
+
     constructor(...values: ConstructorParameters<EventType>) {
       super(...values);
       const { fields } = stateOf(this);
@@ -113,6 +115,15 @@ export const ErrorEvent = subclass(Event, {
   colno: 0,
   error: undefined,
 });
+export const TextEvent = subclass(UIEvent, { data: "" }, ["initTextEvent", "view", "data"]);
+export const BeforeUnloadEvent = subclass(Event, {});
+export const DeviceMotionEvent = subclass(Event, { acceleration: null, rotationRate: null, interval: 0 });
+export const DeviceOrientationEvent = subclass(Event, {
+  alpha: null,
+  beta: null,
+  gamma: null,
+  absolute: false,
+});
 export const SubmitEvent = subclass(Event, { submitter: null });
 export const HashChangeEvent = subclass(Event, { oldURL: "", newURL: "" });
 export const MessageEvent = subclass(Event, { data: null, origin: "", lastEventId: "", source: null });
@@ -124,6 +135,12 @@ export const StorageEvent = subclass(Event, {
   storageArea: null,
 });
 
+// Nothing scrolls and every box is at the origin, so all of a pointer's coordinates agree.
+for (const name of ["x", "y", "pageX", "pageY", "offsetX", "offsetY"]) {
+  defineAccessor(MouseEvent, name, function () {
+    return stateOf(this).fields[`client${name.at(-1)!.toUpperCase()}`];
+  });
+}
 mixIn(MouseEvent, Modifiers);
 mixIn(KeyboardEvent, Modifiers);
 defineConstants(WheelEvent, { DOM_DELTA_PIXEL: 0, DOM_DELTA_LINE: 1, DOM_DELTA_PAGE: 2 });

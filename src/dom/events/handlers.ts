@@ -55,16 +55,22 @@ function setHandler(target: EventTarget, type: string, handler: unknown): void {
   }
 }
 
-export function defineHandlers({ prototype }: Interface, types: string[]): void {
+/** `holderOf` says whose handlers they really are, if anyone's. */
+export function defineHandlers(
+  { prototype }: Interface,
+  types: string[],
+  holderOf = (self: EventTarget): EventTarget | undefined => self,
+): void {
   for (const type of types) {
     Object.defineProperty(prototype, `on${type}`, {
       enumerable: true,
       configurable: true,
       get() {
-        return slotsOf.get(this)?.get(type)?.handler ?? null;
+        return slotsOf.get(holderOf(this)!)?.get(type)?.handler ?? null;
       },
       set(handler) {
-        setHandler(this, type, handler);
+        const holder = holderOf(this);
+        if (holder) setHandler(holder, type, handler);
       },
     });
   }

@@ -1,5 +1,7 @@
-// The members of links, templates and tables that do more than mirror an attribute.
-import { defineAccessor, toText } from "../idl.js";
+// The members of bodies, links, templates and tables that do more than mirror an attribute.
+import type { EventTarget } from "../events/event-target.js";
+import { defineHandlers, WINDOW_EVENTS } from "../events/handlers.js";
+import { beforeFirstNode, defineAccessor, toText } from "../idl.js";
 import { collection, Found } from "../lists/collections.js";
 import { insertChecked, nodeOf } from "../nodes/node.js";
 import { kept, viewOf } from "../nodes/view.js";
@@ -19,6 +21,13 @@ export class Template {
     return viewOf(contentOf(nodeOf(this)));
   }
 }
+
+/** A `body` or a `frameset`, some of whose handlers are the window's. */
+export class WindowHandlers {}
+beforeFirstNode(() => {
+  const types = [...WINDOW_EVENTS, "blur", "error", "focus", "load", "resize", "scroll"];
+  defineHandlers(WindowHandlers, types, (body) => nodeOf(body).document.window as EventTarget | undefined);
+});
 
 export class OwnText {
   get text() {

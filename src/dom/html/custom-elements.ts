@@ -52,6 +52,10 @@ class CustomDefinition implements Definition {
   }
 
   call(element: TreeNode, callback: Callback, values: readonly unknown[]): void {
+    if (callback === "connectedMoveCallback" && !this.#callbacks.has(callback)) {
+      this.call(element, "disconnectedCallback", []);
+      return this.call(element, "connectedCallback", []);
+    }
     const given =
       callback === "adoptedCallback" ? (values as TreeNode[]).map((node) => viewOf(node)) : values;
     this.#callbacks.get(callback)?.apply(element.view, given as unknown[]);

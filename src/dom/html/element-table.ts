@@ -1,6 +1,6 @@
 // Each HTML element's interface: its tags, the attributes that it mirrors, and its other members.
 import type { Interface } from "../idl.js";
-import { Cell, Hyperlink, OwnText, Row, Rows, Table, Template } from "./content-members.js";
+import { Cell, Hyperlink, OwnText, Row, Rows, Table, Template, WindowHandlers } from "./content-members.js";
 import { Form, FormOwned, Input, Label, Option, Select, TextArea } from "./form-members.js";
 import type { Reflected } from "./reflect.js";
 
@@ -41,7 +41,7 @@ export const ELEMENT_KINDS: Record<string, ElementKind> = {
   Audio: { base: "Media" },
   Video: { base: "Media", url: "poster", flag: "playsInline", number: SIZE },
   Base: { text: "target", url: "href" },
-  Body: {},
+  Body: { members: [WindowHandlers] },
   BR: {},
   Button: {
     text: "name value",
@@ -73,7 +73,7 @@ export const ELEMENT_KINDS: Record<string, ElementKind> = {
     members: [Form],
   },
   Frame: { text: "name", url: "src" },
-  FrameSet: { text: "cols rows" },
+  FrameSet: { text: "cols rows", members: [WindowHandlers] },
   Head: {},
   Heading: { tags: "h1 h2 h3 h4 h5 h6", text: "align" },
   HR: {},

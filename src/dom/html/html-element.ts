@@ -142,6 +142,7 @@ export class HTMLElement extends Element {
 
 export class SVGElement extends Element {}
 export class SVGSVGElement extends SVGElement {}
+export class SVGAElement extends SVGElement {}
 export class MathMLElement extends Element {}
 for (const type of [HTMLElement, SVGElement, MathMLElement]) mixIn(type, Styled);
 
@@ -157,6 +158,7 @@ beforeFirstNode(() => {
   });
   for (const name of words("offsetTop offsetLeft offsetWidth offsetHeight"))
     defineAccessor(HTMLElement, name, () => 0);
+  reflect(SVGAElement, { text: "rel", tokens: "relList" });
   reflect(Element, {
     text: "slot",
     tokens: "part",

@@ -1,19 +1,8 @@
 // A document's methods that make things.
-import {
-  CompositionEvent,
-  CustomEvent,
-  DragEvent,
-  FocusEvent,
-  HashChangeEvent,
-  KeyboardEvent,
-  MessageEvent,
-  MouseEvent,
-  StorageEvent,
-  UIEvent,
-} from "../events/event-types.js";
+import * as eventTypes from "../events/event-types.js";
 import { Event, stateOf } from "../events/event.js";
 import { INTERNAL, toNamespace, toText } from "../idl.js";
-import { lowerCase } from "../tree/ascii.js";
+import { lowerCase, words } from "../tree/ascii.js";
 import { ownerOf, removeAttribute } from "../tree/attributes.js";
 import { HTML } from "../tree/categories.js";
 import { clone } from "../tree/clone.js";
@@ -38,26 +27,17 @@ import { type Node, nodeOf } from "./node.js";
 import { Filter, NodeIterator, TreeWalker } from "./traversal.js";
 import { viewOf } from "./view.js";
 
-const EVENT_TYPES = new Map(
-  Object.entries({
-    Event,
-    Events: Event,
-    HTMLEvents: Event,
-    SVGEvents: Event,
-    UIEvent,
-    UIEvents: UIEvent,
-    MouseEvent,
-    MouseEvents: MouseEvent,
-    CompositionEvent,
-    CustomEvent,
-    DragEvent,
-    FocusEvent,
-    HashChangeEvent,
-    KeyboardEvent,
-    MessageEvent,
-    StorageEvent,
-  }).map(([name, type]) => [name.toLowerCase(), type]),
-);
+/** The standard has closed the list of what `createEvent` makes. */
+const OLD_EVENTS =
+  words(`BeforeUnloadEvent CompositionEvent CustomEvent DeviceMotionEvent DeviceOrientationEvent
+  DragEvent FocusEvent HashChangeEvent KeyboardEvent MessageEvent MouseEvent StorageEvent TextEvent UIEvent`);
+
+function oldEventType(name: string) {
+  if (["event", "events", "htmlevents", "svgevents"].includes(name)) return Event;
+  const singular = name === "uievents" || name === "mouseevents" ? name.slice(0, -1) : name;
+  const found = OLD_EVENTS.find((each) => each.toLowerCase() === singular);
+  return found && eventTypes[found as keyof typeof eventTypes];
+}
 
 const SHOW_ALL = 0xffffffff;
 const documentOf = (view: object) => nodeOf(view).document;
@@ -135,7 +115,7 @@ export class DocumentFactory {
   }
 
   createEvent(name: string): Event {
-    const Type = EVENT_TYPES.get(lowerCase(toText(name)));
+    const Type = oldEventType(lowerCase(toText(name)));
     if (!Type) throw unsupported(`createEvent cannot make a "${name}". Use the event's constructor.`);
     const event = new Type("");
     stateOf(event).initialized = false;

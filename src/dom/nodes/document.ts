@@ -216,6 +216,7 @@ export class DOMImplementation {
     const kind =
       namespace === HTML ? "application/xhtml+xml" : namespace === SVG ? "image/svg+xml" : "application/xml";
     const document = new DocumentState(kind);
+    document.report = this.#document.report;
     const root = rootName && createElement(document, namespacedName("element", namespace, rootName));
     if (doctype) insert(nodeOf(doctype), document.node, null);
     if (root) insert(root, document.node, null);
@@ -224,6 +225,7 @@ export class DOMImplementation {
 
   createHTMLDocument(title: string | undefined = undefined): Node {
     const document = new DocumentState();
+    document.report = this.#document.report;
     parseDocument("<!doctype html>", document);
     if (title !== undefined) insert(createNode(TEXT, document, toText(title)), addTitle(document)!, null);
     return viewOf(document.node);

@@ -29,6 +29,7 @@ export function rename(element: TreeNode, tagName: string): void {
   const { namespace, prefix } = element.name;
   element.name =
     ignoresCase(element) && !prefix ? elementNames.get(tagName) : new Name(namespace, prefix, tagName);
+  for (const node of [element, ...childrenOf(element)]) node.end = 0;
   element.document.version++;
   Object.setPrototypeOf(viewOf(element), viewTypeOf(element).prototype);
   // A template keeps its content apart from its children.

@@ -9,7 +9,7 @@ import {
   staticNodeList,
 } from "../lists/collections.js";
 import { elementById, selectorTest } from "../selectors/query.js";
-import { insert, remove, replaceAll } from "../tree/mutation.js";
+import { insert, move, remove, replaceAll } from "../tree/mutation.js";
 import { runReactions } from "../tree/reactions.js";
 import {
   ATTRIBUTE,
@@ -21,9 +21,9 @@ import {
   TEXT,
   type TreeNode,
 } from "../tree/tree-node.js";
-import { checkInsertion } from "../tree/validity.js";
+import { checkInsertion, checkMove } from "../tree/validity.js";
 import { elementBackFrom, elementFrom, findElement, findElements } from "../tree/walk.js";
-import { insertChecked, isNode, nodeOf, replaceChecked } from "./node.js";
+import { insertChecked, isNode, type Node, nodeOf, replaceChecked } from "./node.js";
 import { kept, viewOf } from "./view.js";
 
 const toNodes = (values: unknown[], document: DocumentState): TreeNode[] =>
@@ -86,6 +86,13 @@ export class ParentNode {
     } finally {
       runReactions();
     }
+  }
+
+  moveBefore(view: Node, child: Node | null): void {
+    const [node, before] = [nodeOf(view), child == null ? null : nodeOf(child)];
+    checkMove(node, nodeOf(this), before);
+    move(node, nodeOf(this), before);
+    runReactions();
   }
 
   querySelector(selectors: string) {

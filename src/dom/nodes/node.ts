@@ -162,6 +162,8 @@ export class Node extends EventTarget {
   cloneNode(deep = false): Node {
     const copy = clone(this.#node, this.#node.document, Boolean(deep));
     runReactions();
+    // A document's class is the one thing that its node does not record.
+    if (copy.type === DOCUMENT) Object.setPrototypeOf(viewOf(copy), Object.getPrototypeOf(this));
     return viewOf(copy);
   }
 

@@ -177,7 +177,7 @@ function startOther(builder: Builder, token: StartTag): unknown {
       builder.content = "plaintext";
       return openBlock(builder, token);
     case "image":
-      return startContent(builder, { ...token, name: implied("img").name });
+      return startContent(builder, { ...implied("img"), attributes: token.attributes });
     case "selectedcontent":
       return builder.selectedContents.push(openInline(builder, token));
     case "frame":

@@ -33,6 +33,9 @@ export interface StartTag {
   readonly name: Name;
   readonly attributes: Attribute[];
   readonly selfClosing?: boolean;
+  /** As in a `TreeNode`. */
+  readonly start?: number;
+  readonly end?: number;
 }
 
 /** What an insertion mode does with each kind of token. */
@@ -78,6 +81,10 @@ export class Builder {
   /** The text token in hand, decoded and as written, if it held a character reference. */
   #decoded = "";
   #raw: string | undefined;
+  /** Its place in the source, as in a `TreeNode`. */
+  #start = 0;
+  #end = 0;
+  #length = 0;
 
   constructor(document: DocumentState, modes: Modes, inputLength: number, context?: TreeNode) {
     this.document = document;
@@ -109,13 +116,17 @@ export class Builder {
     else this.mode.end(this, name);
   }
 
-  text(text: string, raw?: string): void {
+  text(text: string, raw?: string, start = 0, end = 0): void {
     if (this.dropNewline) {
+      end = 0;
       this.dropNewline = false;
       if (text === "\n") return;
       if (text[0] === "\n") [text, raw] = [text.slice(1), raw?.[0] === "\n" ? raw.slice(1) : undefined];
     }
     this.#raw = raw;
+    this.#start = start;
+    this.#end = end;
+    this.#length = text.length;
     if (raw !== undefined) this.#decoded = text;
     if (this.inForeignElement && isForeignText(this.adjusted)) textInForeign(this, text);
     else this.mode.text(this, text);
@@ -183,9 +194,10 @@ export class Builder {
   }
 
   /** Inserts an element that takes no content. */
-  insert({ name, attributes }: StartTag): TreeNode {
+  insert({ name, attributes, start = 0, end = 0 }: StartTag): TreeNode {
     const element = createElement(this.document, name, attributes);
     this.place(element, this.#parentWithinLimit());
+    this.#locate(element, start, end);
     return element;
   }
 
@@ -214,10 +226,13 @@ export class Builder {
         extraOf(previous).raw = (previous.extra?.raw ?? previous.data) + (raw ?? text);
       }
       previous.data += text;
+      previous.end = 0;
     } else {
       const node = createNode(TEXT, this.document, text);
       if (raw !== undefined) node.extra = { raw };
       this.place(node, current);
+      // A mode may have passed on only part of the token.
+      if (text.length === this.#length) this.#locate(node, this.#start, this.#end);
     }
   }
 
@@ -250,6 +265,13 @@ export class Builder {
     else if (name.tag === "frameset") this.mode = modes.inFrameset;
     else if (name.tag === "html") this.mode = this.head ? modes.afterHead : modes.beforeHead;
     else this.mode = modes.inBody;
+  }
+
+  #locate(node: TreeNode, start: number, end: number): void {
+    // A template's content belongs to another document.
+    if (node.document !== this.document) return;
+    node.start = start;
+    node.end = end;
   }
 
   /** The table that content must go in front of, or the template or root that takes it instead. */

@@ -47,13 +47,13 @@ export function decode(bytes: Uint8Array, encoding: string): Decoded {
 
 /** With no declaration: UTF-8 if the bytes are valid in it, else windows-1252. */
 export function guess(bytes: Uint8Array): Decoded {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  let text = "";
   try {
-    // As a stream, so that a page cut off inside a character still counts.
-    return {
-      text: new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true }),
-      encoding: "UTF-8",
-    };
+    text = decoder.decode(bytes, { stream: true });
+    return { text: text + decoder.decode(), encoding: "UTF-8" };
   } catch {
-    return decode(bytes, "windows-1252");
+    // A page that is cut off inside a character counts, if it has shown other UTF-8 before that.
+    return decode(bytes, /[\u0080-\uffff]/.test(text) ? "utf-8" : "windows-1252");
   }
 }

@@ -87,6 +87,7 @@ function rewriteText(document: TreeNode, rewrite: (text: string) => string): voi
       if (node.extra?.content) roots.push(node.extra.content);
       if (node.type === TEXT) {
         node.data = rewrite(node.data);
+        node.end = 0;
         if (node.extra?.raw) node.extra.raw = rewrite(node.extra.raw);
         if (node.data === "") unlink(node);
       }

@@ -7,8 +7,10 @@ import { attributeNames, elementNames, hashStep, type Name, NO_NAME } from "../t
 import { Attribute, COMMENT, INSTRUCTION, NO_ATTRIBUTES } from "../tree/tree-node.js";
 import type { Builder } from "./builder.js";
 import { readDoctype } from "./doctype.js";
+import { Lookahead } from "./lookahead.js";
 import { endOfRawText, endOfScript } from "./raw-text.js";
 
+const SPACE = 0x20;
 const BANG = 0x21;
 const DOUBLE_QUOTE = 0x22;
 const SINGLE_QUOTE = 0x27;
@@ -23,22 +25,40 @@ const endsName = (code: number) => code <= GREATER && (code === GREATER || code 
 /** Up to this many attributes, a repeated name is found by looking at each. */
 const MOST_COMPARED = 16;
 const COMMENT_END = /--!?>/g;
+/** An ampersand that the serialiser would not write back as it stands. */
+const REWRITTEN = /&(?!amp;|nbsp;|lt;|gt;)/;
 
 export class Tokenizer {
   readonly #html: string;
   readonly #builder: Builder;
   readonly #hasNull: boolean;
-  /** The first ampersand that may lie ahead, so that runs without one are never searched. */
-  #ampersand: number;
+  readonly #decodes: boolean;
+  /** The input is the document's `source`, and nodes may point into it. */
+  readonly #isSource: boolean;
+  readonly #ampersand: Lookahead;
+  readonly #less: Lookahead;
+  readonly #greater: Lookahead;
+  readonly #noBreakSpace: Lookahead;
+  readonly #instructionEnd: Lookahead;
   /** The tag being read. */
   readonly #attributes: Attribute[] = [];
   #selfClosing = false;
+  /** Its attributes are spaced, cased and quoted as the serialiser would do it, and end at `#tidyEnd`. */
+  #tidy = false;
+  #tidyEnd = 0;
 
   constructor(html: string, builder: Builder) {
-    this.#html = html.includes("\r") ? html.replace(/\r\n?/g, "\n") : html;
+    this.#html = html = html.includes("\r") ? html.replace(/\r\n?/g, "\n") : html;
     this.#builder = builder;
     this.#hasNull = builder.hasNull = html.includes("\0");
-    this.#ampersand = builder.document.syntax.decodeEntities ? -1 : html.length;
+    this.#decodes = builder.document.syntax.decodeEntities;
+    this.#isSource = !builder.context && !this.#hasNull;
+    if (this.#isSource) builder.document.source = html;
+    this.#ampersand = new Lookahead(html, "&");
+    this.#less = new Lookahead(html, "<");
+    this.#greater = new Lookahead(html, ">");
+    this.#noBreakSpace = new Lookahead(html, "\u00a0");
+    this.#instructionEnd = new Lookahead(html, "?>");
   }
 
   run(): void {
@@ -49,8 +69,8 @@ export class Tokenizer {
     // "</>" is no token, so the text on its two sides is one run.
     let carried = "";
     while (from < html.length) {
-      const open = html.indexOf("<", from);
-      if (open < 0 || open + 1 === html.length) break;
+      const open = this.#less.from(from);
+      if (open + 1 >= html.length) break;
       const code = html.charCodeAt(open + 1);
       const closing = code === SLASH && open + 2 < html.length;
       if (!(isLetter(code) || closing || code === BANG || code === QUESTION)) {
@@ -59,7 +79,7 @@ export class Tokenizer {
         carried += this.#decodedText(start, open);
         start = from = open + 3;
       } else {
-        this.#text(carried, start, open);
+        this.#text(carried, start, open, from === start);
         carried = "";
         if (isLetter(code)) start = this.#tag(open + 1, false);
         else if (closing && isLetter(html.charCodeAt(open + 2))) start = this.#tag(open + 2, true);
@@ -68,13 +88,17 @@ export class Tokenizer {
         from = start;
       }
     }
-    this.#text(carried, start, html.length);
+    this.#text(carried, start, html.length, false);
     builder.finish();
   }
 
   #hasAmpersand(start: number, end: number): boolean {
-    if (this.#ampersand < start) this.#ampersand = this.#find("&", start);
-    return this.#ampersand < end;
+    return this.#decodes && this.#ampersand.from(start) < end;
+  }
+
+  /** Whether the serialiser would escape nothing in this range, leaving aside "&" and "<". */
+  #isPlain(start: number, end: number): boolean {
+    return this.#isSource && this.#greater.from(start) >= end && this.#noBreakSpace.from(start) >= end;
   }
 
   /** The index of `text`, or the end of the input. */
@@ -93,14 +117,13 @@ export class Tokenizer {
     return this.#hasAmpersand(start, end) ? decodeHTML(raw) : raw;
   }
 
-  #text(carried: string, start: number, end: number): void {
-    if (carried !== "") this.#builder.text(carried + this.#decodedText(start, end));
-    else if (start < end) this.#emitText(this.#html.slice(start, end), this.#hasAmpersand(start, end));
-  }
-
-  #emitText(raw: string, decode: boolean): void {
-    if (decode) this.#builder.text(decodeHTML(raw), raw);
-    else this.#builder.text(raw);
+  #text(carried: string, start: number, end: number, lacksLess: boolean): void {
+    if (carried !== "") return this.#builder.text(carried + this.#decodedText(start, end));
+    if (start >= end) return;
+    const raw = this.#html.slice(start, end);
+    const decode = this.#hasAmpersand(start, end);
+    const isVerbatim = lacksLess && this.#isPlain(start, end) && !(decode && REWRITTEN.test(raw));
+    this.#builder.text(decode ? decodeHTML(raw) : raw, decode ? raw : undefined, start, isVerbatim ? end : 0);
   }
 
   // Each method below reads one construct, and returns the index after it.
@@ -114,15 +137,19 @@ export class Tokenizer {
     if (at === html.length) return at;
     const name = elementNames.at(html, start, at, hash);
     this.#selfClosing = false;
+    this.#tidy = name.written === name.localName;
+    this.#tidyEnd = at;
     let attributes = NO_ATTRIBUTES;
     if (html.charCodeAt(at) !== GREATER) {
       attributes = this.#readAttributes(at);
       at = this.#end;
       // A tag that the input cuts short is dropped.
       if (at >= html.length) return html.length;
+      this.#tidy &&= this.#less.from(start) > at && this.#isPlain(start, at);
     }
+    const end = this.#tidy && this.#isSource ? this.#tidyEnd : 0;
     if (closing) this.#builder.endTag(name);
-    else this.#builder.startTag({ name, attributes, selfClosing: this.#selfClosing });
+    else this.#builder.startTag({ name, attributes, selfClosing: this.#selfClosing, start: start - 1, end });
     return this.#builder.content === "markup" ? at + 1 : this.#rawText(at + 1, name);
   }
 
@@ -148,10 +175,16 @@ export class Tokenizer {
         hash = hashStep(hash, code);
       }
       const attribute = new Attribute(attributeNames.at(html, start, at, hash), "");
+      const { localName, written } = attribute.name;
+      this.#tidy &&=
+        html.charCodeAt(start - 1) === SPACE &&
+        written === localName &&
+        code === EQUALS &&
+        html.charCodeAt(at + 1) === DOUBLE_QUOTE;
       at = skipSpace(html, at);
       if (html.charCodeAt(at) === EQUALS) at = this.#value(skipSpace(html, at + 1), attribute);
 
-      const { localName } = attribute.name;
+      const before = count;
       if (count < MOST_COMPARED) {
         let index = 0;
         while (index < count && found[index]!.name.localName !== localName) index++;
@@ -160,6 +193,8 @@ export class Tokenizer {
         seen ??= new Set(found.slice(0, count).map(({ name }) => name.localName));
         if (seen.add(localName).size > count) found[count++] = attribute;
       }
+      this.#tidy &&= count > before && start === this.#tidyEnd + 1;
+      this.#tidyEnd = at;
     }
     this.#end = at;
     return count === 0 ? NO_ATTRIBUTES : count === 1 ? [found[0]!] : found.slice(0, count);
@@ -177,6 +212,7 @@ export class Tokenizer {
     if (this.#hasAmpersand(start, end)) {
       attribute.raw = attribute.value;
       attribute.value = decodeHTMLAttribute(attribute.raw);
+      this.#tidy &&= !REWRITTEN.test(attribute.raw);
     }
     return quoted ? end + 1 : end;
   }
@@ -190,8 +226,9 @@ export class Tokenizer {
     if (element !== NO_NAME && content !== "plaintext") {
       end = content === "script" ? endOfScript(html, start) : endOfRawText(html, start, element.localName);
     }
-    if (start < end)
-      this.#emitText(this.#slice(start, end), content === "text" && this.#hasAmpersand(start, end));
+    const raw = this.#slice(start, end);
+    if (content === "text" && this.#hasAmpersand(start, end)) this.#builder.text(decodeHTML(raw), raw);
+    else if (raw !== "") this.#builder.text(raw);
     return end;
   }
 
@@ -229,13 +266,9 @@ export class Tokenizer {
     return end + 1;
   }
 
-  /** The next "?>", remembered so that many "<?" without one do not each search to the end. */
-  #instructionEnd = -1;
-
   #instruction(start: number): number {
     if (!this.#builder.document.syntax.processingInstructions) return this.#bogusComment(start);
-    if (this.#instructionEnd <= start) this.#instructionEnd = this.#find("?>", start + 1);
-    const end = this.#instructionEnd;
+    const end = this.#instructionEnd.from(start + 1);
     let targetEnd = start + 1;
     while (targetEnd < end && !endsName(this.#html.charCodeAt(targetEnd))) targetEnd++;
     const target = this.#slice(start + 1, targetEnd);

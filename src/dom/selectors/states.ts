@@ -9,6 +9,7 @@ import {
   isDisabled,
   isInput,
   isTag,
+  optionValue,
   radioGroup,
   selectedOptions,
   selectOf,
@@ -45,6 +46,9 @@ const isTextField = (element: TreeNode) =>
   element.name.tag === "textarea" ||
   (element.name.tag === "input" &&
     !/^(?:hidden|range|color|checkbox|radio|file|submit|image|reset|button)$/.test(inputType(element)));
+const isGroup = isTag("form", "fieldset");
+const typedIn = (field: TreeNode) =>
+  field.extra?.value ?? (field.name.tag === "input" ? valueOf(field, "value") : childTextOf(field));
 const isSubmit = (element: TreeNode) =>
   isInput(element, "submit", "image") ||
   (element.name.tag === "button" && !/^(?:reset|button)$/i.test(valueOf(element, "type") ?? ""));
@@ -81,6 +85,23 @@ function isTarget(element: TreeNode): boolean {
   return findElement(node, (other) => valueOf(other, "id") === id) === element;
 }
 
+const isValidated = (element: TreeNode) =>
+  (isField(element) || isSubmit(element)) &&
+  !isDisabled(element) &&
+  !has(element, "readonly") &&
+  !isInput(element, "hidden", "reset", "button", "image");
+
+/** Of a control's constraints, only `required` is checked. */
+function isMissing(element: TreeNode): boolean {
+  if (!isRequired(element) || !isValidated(element)) return false;
+  if (isInput(element, "radio")) return !radioGroup(element).some(isChecked);
+  if (isCheckable(element)) return !isChecked(element);
+  return element.name.tag === "select" ? !selectedOptions(element).some(optionValue) : !typedIn(element);
+}
+
+const isInvalid = (element: TreeNode) =>
+  isGroup(element) ? findElement(element, isMissing) !== null : isMissing(element);
+
 export const STATES = new Map<string, Matcher>(
   Object.entries<Matcher>({
     root: (element) => element.parent?.type === DOCUMENT,
@@ -114,12 +135,9 @@ export const STATES = new Map<string, Matcher>(
     "read-write": isEditable,
     "read-only": (element) => element.name.tag !== "" && !isEditable(element),
     "placeholder-shown": (element) =>
-      isTextField(element) &&
-      has(element, "placeholder") &&
-      !(
-        element.extra?.value ??
-        (element.name.tag === "input" ? valueOf(element, "value") : childTextOf(element))
-      ),
+      isTextField(element) && has(element, "placeholder") && !typedIn(element),
+    invalid: isInvalid,
+    valid: (element) => (isGroup(element) || isValidated(element)) && !isInvalid(element),
     open: (element) => isTag("details", "dialog")(element) && has(element, "open"),
     focus: isFocused,
     "focus-visible": isFocused,

@@ -53,6 +53,7 @@ export const has = (element: TreeNode, localName: string): boolean =>
 function changed(element: TreeNode, name: Name, oldValue: string | null, value: string | null): void {
   const { document, extra } = element;
   const { localName, namespace } = name;
+  element.end = 0;
   if (localName === "class") document.classVersion++;
   else if (
     localName === "id" ||
@@ -140,8 +141,10 @@ export const sameAttributes = (one: TreeNode, other: TreeNode): boolean =>
   );
 
 /** The element that an attribute node is on. */
-export const ownerOf = ({ extra }: TreeNode): TreeNode | null =>
-  extra?.owner?.attributes.includes(extra.attribute!) ? extra.owner : null;
+export function ownerOf({ extra, name }: TreeNode): TreeNode | null {
+  const owner = extra?.owner;
+  return owner && findAttributeNS(owner, name.namespace, name.localName) === extra.attribute ? owner : null;
+}
 
 export function setAttributeNodeValue(node: TreeNode, value: string): void {
   const owner = ownerOf(node);

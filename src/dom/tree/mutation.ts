@@ -1,14 +1,14 @@
 // The DOM standard's changes to a tree. They keep live lists, iterators and observers current, and queue
 // custom element callbacks, which the caller then runs. The checks are in validity.ts.
 import { announce, followRemoved } from "./observers.js";
-import { queueCallback, queueUpgrade } from "./reactions.js";
+import { type Callback, queueCallback, queueUpgrade } from "./reactions.js";
 import { createNode, type DocumentState, FRAGMENT, link, TEXT, type TreeNode, unlink } from "./tree-node.js";
 import { childrenOf, contains, following, isConnected } from "./walk.js";
 
 /** Custom elements get into a document by being defined in its window, or by adoption. */
 const reactsIn = (node: TreeNode): boolean => node.document.hasCustomElements && isConnected(node);
 
-function detach(node: TreeNode): void {
+function cut(node: TreeNode): void {
   const { document } = node;
   const parent = node.parent!;
   if (document.iterators) {
@@ -18,16 +18,23 @@ function detach(node: TreeNode): void {
       else document.iterators.delete(reference);
     }
   }
-  if (document.focused && contains(node, document.focused)) document.focused = undefined;
   parent.extra?.childNodes?.removing(node);
   parent.extra?.children?.removing(node);
   unlink(node);
   document.version++;
   if (document.observed) followRemoved(node, parent);
-  if (reactsIn(parent)) {
-    for (let at: TreeNode | null = node; at; at = following(at, node))
-      queueCallback(at, "disconnectedCallback");
-  }
+}
+
+function queueForAll(root: TreeNode, callback: Callback): void {
+  if (!reactsIn(root)) return;
+  for (let at: TreeNode | null = root; at; at = following(at, root)) queueCallback(at, callback);
+}
+
+function detach(node: TreeNode): void {
+  const { document } = node;
+  if (document.focused && contains(node, document.focused)) document.focused = undefined;
+  queueForAll(node, "disconnectedCallback");
+  cut(node);
 }
 
 export function remove(node: TreeNode): void {
@@ -48,6 +55,7 @@ export function adopt(node: TreeNode, document: DocumentState): void {
     owner.observed ||= old.observed;
     for (let at: TreeNode | null = root; at; at = following(at, root)) {
       at.document = owner;
+      at.end = 0;
       if (!at.extra) continue;
       if (at.extra.content) trees.push([at.extra.content, owner.inert]);
       if (at.extra.definition) owner.hasCustomElements = true;
@@ -56,12 +64,18 @@ export function adopt(node: TreeNode, document: DocumentState): void {
   }
 }
 
-function attach(node: TreeNode, parent: TreeNode, before: TreeNode | null): void {
-  adopt(node, parent.document);
+function join(node: TreeNode, parent: TreeNode, before: TreeNode | null): void {
   link(node, parent, before);
+  // How text is escaped depends on its parent.
+  node.end = 0;
   parent.extra?.childNodes?.added(node);
   parent.extra?.children?.added(node);
   parent.document.version++;
+}
+
+function attach(node: TreeNode, parent: TreeNode, before: TreeNode | null): void {
+  adopt(node, parent.document);
+  join(node, parent, before);
   if (!reactsIn(parent)) return;
   for (let at: TreeNode | null = node; at; at = following(at, node)) {
     if (at.extra?.definition) queueCallback(at, "connectedCallback");
@@ -83,6 +97,18 @@ export function insert(node: TreeNode, parent: TreeNode, before: TreeNode | null
   if (parent.document.observed && added.length > 0) {
     announce({ type: "childList", target: parent, added, previous: added[0]!.previous, next: before });
   }
+}
+
+/** Moves a node within its tree. It stays connected, and keeps the focus. */
+export function move(node: TreeNode, parent: TreeNode, before: TreeNode | null): void {
+  const { parent: target, previous, next } = node;
+  if (before === node) before = next;
+  cut(node);
+  join(node, parent, before);
+  queueForAll(node, "connectedMoveCallback");
+  if (!node.document.observed) return;
+  announce({ type: "childList", target: target!, removed: [node], previous, next });
+  announce({ type: "childList", target: parent, added: [node], previous: node.previous, next: before });
 }
 
 export function replace(child: TreeNode, node: TreeNode): void {
@@ -113,6 +139,7 @@ export function replaceWithText(parent: TreeNode, text: string): void {
 export function setData(node: TreeNode, data: string): void {
   if (node.document.observed) announce({ type: "characterData", target: node, oldValue: node.data });
   node.data = data;
+  node.end = 0;
   if (node.extra) node.extra.raw = undefined;
 }
 

@@ -1,5 +1,5 @@
 import { lowerCase } from "./ascii.js";
-import { categoriesOf, HTML } from "./categories.js";
+import { categoriesOf, HTML, XLINK, XML } from "./categories.js";
 
 /**
  * The engine's one copy of a string. It compares by address, and unlike a slice it does not keep
@@ -35,7 +35,9 @@ export class Name {
     this.isLowerCase = !/[A-Z]/.test(this.qualifiedName);
     this.startTag = `<${this.qualifiedName}`;
     this.endTag = `</${this.qualifiedName}>`;
-    this.attributeStart = ` ${this.qualifiedName}="`;
+    // These two namespaces are written with their usual prefixes, the only ones that the parser knows.
+    const usual = namespace === XML ? "xml" : namespace === XLINK ? "xlink" : prefix;
+    this.attributeStart = ` ${usual === prefix ? this.qualifiedName : `${usual}:${this.localName}`}="`;
   }
 }
 

@@ -43,8 +43,9 @@ class Writer {
     return UNSAFE_IN_VALUE.test(value) ? value.replace(this.#inValue, escapeOne) : value;
   }
 
+  /** Up to its ">". */
   startTag(element: TreeNode): string {
-    const { attributes, name, extra, first } = element;
+    const { attributes, name, extra } = element;
     let html = name.startTag;
     if (extra?.is !== undefined && !attributes.some((each) => each.name.qualifiedName === "is")) {
       html += ` is="${this.value(extra.is)}"`;
@@ -54,8 +55,7 @@ class Writer {
       html += this.syntax.keepAttributeCase ? ` ${name.written}="` : name.attributeStart;
       html += this.value(value) + '"';
     }
-    const losesNewline = name.categories & DROPS_NEWLINE && first && isText(first) && first.data[0] === "\n";
-    return html + (losesNewline && this.lossless ? ">\n" : ">");
+    return html;
   }
 
   leaf(node: TreeNode): string {
@@ -87,37 +87,88 @@ function firstInside(node: TreeNode): TreeNode | null {
   return node.name.tag === "template" ? (node.extra?.content?.first ?? null) : node.first;
 }
 
-function write(root: TreeNode, writer: Writer): string {
-  let html = "";
+/**
+ * The HTML so far. Most of a page is written just as it was read, so neighbouring nodes that have not
+ * changed are copied from the source as one slice.
+ */
+class Output {
+  readonly #source: string;
+  #html = "";
+  #start = 0;
+  #end = 0;
+
+  constructor(source: string) {
+    this.#source = source;
+  }
+
+  add(html: string): void {
+    this.#html = this.toString() + html;
+    this.#start = this.#end;
+  }
+
+  copy({ start, end }: TreeNode): void {
+    if (start !== this.#end) {
+      this.#html = this.toString();
+      this.#start = start;
+    }
+    this.#end = end;
+  }
+
+  endStartTag(): void {
+    if (this.#source[this.#end] === ">") this.#end++;
+    else this.add(">");
+  }
+
+  endTag({ name: { endTag } }: TreeNode): void {
+    if (this.#source.startsWith(endTag, this.#end)) this.#end += endTag.length;
+    else this.add(endTag);
+  }
+
+  toString(): string {
+    return this.#start === this.#end ? this.#html : this.#html + this.#source.slice(this.#start, this.#end);
+  }
+}
+
+const losesNewline = ({ name, first }: TreeNode) =>
+  name.categories & DROPS_NEWLINE && first && isText(first) && first.data[0] === "\n";
+
+function write(root: TreeNode, writer: Writer, output: Output): void {
   for (let node = root; ; node = node.next!) {
-    while (node.type === ELEMENT) {
-      html += writer.startTag(node);
+    for (;;) {
+      if (node.end > 0) output.copy(node);
+      else output.add(node.type === ELEMENT ? writer.startTag(node) : writer.leaf(node));
+      if (node.type !== ELEMENT) break;
+      output.endStartTag();
       const first = firstInside(node);
       if (first === null) break;
+      if (writer.lossless && losesNewline(node)) output.add("\n");
       node = first;
     }
-    if (node.type !== ELEMENT) html += writer.leaf(node);
-    else if (!(node.name.categories & VOID)) html += node.name.endTag;
+    if (node.type === ELEMENT && !(node.name.categories & VOID)) output.endTag(node);
     while (node !== root && node.next === null) {
       node = node.parent!;
       if (node.type !== ELEMENT) node = node.extra!.host!;
-      html += node.name.endTag;
+      output.endTag(node);
     }
-    if (node === root) return html;
+    if (node === root) return;
   }
+}
+
+export function outerHtml(node: TreeNode): string {
+  const output = new Output(node.document.source);
+  write(node, writerFor(node, false), output);
+  return output.toString();
 }
 
 /**
  * With `lossless`, it departs from the standard where that would not parse back to the same text: it
  * escapes carriage returns, and protects a newline at the start of `pre` and `textarea`.
  */
-export const outerHtml = (node: TreeNode, lossless = false): string => write(node, writerFor(node, lossless));
-
 export function innerHtml(parent: TreeNode, lossless = false): string {
   const writer = writerFor(parent, lossless);
-  let html = "";
-  for (let child = firstInside(parent); child !== null; child = child.next) html += write(child, writer);
-  return html;
+  const output = new Output(parent.document.source);
+  for (let child = firstInside(parent); child !== null; child = child.next) write(child, writer, output);
+  return output.toString();
 }
 
 export const escapedText = (node: TreeNode): string => writerFor(node, false).text(node);

@@ -85,6 +85,12 @@ export class TreeNode {
   declare watcher: AttributeWatcher | undefined;
   /** It is on the parser's stack of open elements. */
   declare open: boolean;
+  /**
+   * Where the document's `source` has this text, or this start tag up to its ">", just as the serialiser
+   * would write it. An `end` of 0 means nowhere, and whatever changes the node must set that.
+   */
+  declare start: number;
+  declare end: number;
 
   constructor(type: number, document: DocumentState, name: Name, data: string, attributes: Attribute[]) {
     this.type = type;
@@ -101,6 +107,8 @@ export class TreeNode {
     this.extra = undefined;
     this.watcher = undefined;
     this.open = false;
+    this.start = 0;
+    this.end = 0;
   }
 }
 
@@ -127,6 +135,8 @@ export class DocumentState {
   quirks = false;
   url = "about:blank";
   encoding = "UTF-8";
+  /** The markup that it was parsed from. */
+  source = "";
   /** Grows when a node moves, or an attribute changes that decides what a collection holds. */
   version = 0;
   /** Grows when a `class` attribute changes. */

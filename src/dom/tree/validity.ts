@@ -1,6 +1,6 @@
 // Which nodes may go where: the DOM standard's checks before an insertion or a replacement.
 import { ATTRIBUTE, DOCTYPE, DOCUMENT, ELEMENT, FRAGMENT, type TreeNode } from "./tree-node.js";
-import { childrenOf, isText } from "./walk.js";
+import { childrenOf, isText, rootOf } from "./walk.js";
 
 export const hierarchyError = (message: string) => new DOMException(message, "HierarchyRequestError");
 
@@ -53,4 +53,11 @@ export function checkInsertion(
   } else if (node.type === DOCTYPE) {
     throw hierarchyError("Only a document can hold a doctype.");
   }
+}
+
+export function checkMove(node: TreeNode, parent: TreeNode, child: TreeNode | null): void {
+  if (rootOf(node) !== rootOf(parent))
+    throw hierarchyError("A node moves within its tree. Use insertBefore.");
+  checkInsertion(node, parent, child);
+  if (node.type === DOCTYPE) throw hierarchyError("A doctype cannot be moved. Use insertBefore.");
 }

@@ -1,0 +1,17 @@
+// The page's side of chromium.e2e.test.js. Each job gets a fresh window, in a frame.
+import { PAGE, runCalls } from "./calls.js";
+import { probes } from "./probes.js";
+
+function inFrame(html, act) {
+  const frame = document.body.appendChild(document.createElement("iframe"));
+  frame.contentDocument.write(html);
+  frame.contentDocument.close();
+  try {
+    return JSON.stringify(act(frame.contentWindow));
+  } finally {
+    frame.remove();
+  }
+}
+
+window.calls = (seed, steps) => inFrame(PAGE, (inner) => runCalls(inner, seed, steps));
+window.probe = (name) => inFrame("<!doctype html>", probes[name]);
