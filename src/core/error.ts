@@ -45,6 +45,8 @@ interface Thrown {
   message?: string;
   status?: unknown;
   response?: { status?: unknown };
+  /** tRPC's. */
+  data?: { httpStatus?: unknown };
 }
 
 /** Classifies whatever a source threw, such as the errors of `fetch` and of common HTTP clients. */
@@ -52,7 +54,7 @@ export function toPagingError(cause: unknown): PagingError {
   if (cause instanceof PagingError) return cause;
   const thrown: Thrown = Object(cause);
   const { name } = thrown;
-  const status = thrown.status ?? thrown.response?.status;
+  const status = thrown.status ?? thrown.response?.status ?? thrown.data?.httpStatus;
   if (typeof status === "number" && status >= 400) {
     const message = thrown.message ?? `The server answered ${status}.`;
     return new PagingError(status === 429 ? "rate-limit" : "http", message, { cause, status });

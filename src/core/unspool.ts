@@ -1,3 +1,4 @@
+import { abortable, cancelled } from "./abortable.js";
 import { PagingError, toPagingError } from "./error.js";
 import { fingerprint } from "./fingerprint.js";
 import { isData } from "./is-data.js";
@@ -64,7 +65,7 @@ export async function* unspool<T>(
   const isNewCursor = (value: unknown) => isNewValue(isData(value) ? fingerprint(value) : value);
 
   function throwIfCancelled(): void {
-    if (signal?.aborted) throw new PagingError("cancelled", "Cancelled.", { cause: signal.reason });
+    if (signal?.aborted) throw cancelled(signal);
   }
 
   async function load(position: Position): Promise<Page<T>> {
@@ -75,7 +76,8 @@ export async function* unspool<T>(
     try {
       const emit = (event: SourceEvent) => options.onEvent?.(event);
       const request = { position, size: Number(size), query, fresh, emit, update() {} };
-      const page = await source.load({ ...request, signal: controller.signal });
+      const loading = Promise.resolve(source.load({ ...request, signal: controller.signal }));
+      const page = await abortable(loading, controller.signal);
       if (Array.isArray(page?.items)) return page;
       throw new PagingError("config", "A source's load() must resolve to { items }.");
     } catch (error) {

@@ -28,6 +28,7 @@ export function readResult<T, Result extends CallbackResult<T>>(
 ): Partial<Omit<Result, "total">> & { items: readonly T[]; total?: number } {
   const page = (Array.isArray(result) ? { items: result } : result) as Result | undefined;
   if (Array.isArray(page?.items)) return { ...page, total: readCount(page.total) };
-  const found = page && typeof page === "object" ? `{ ${Object.keys(page).join(", ")} }` : typeof page;
+  const keys = page && typeof page === "object" ? Object.keys(page) : [];
+  const found = keys.length ? `{ ${keys.join(", ")} }` : (page?.constructor?.name ?? page);
   throw new PagingError("config", `The source must return an array or { items }, but returned ${found}.`);
 }

@@ -1,6 +1,6 @@
 import { PagingError, toPagingError } from "../core/error.js";
 import type { Page, PageRequest, Source } from "../core/source.js";
-import { abortable, cancelled } from "./abortable.js";
+import { abortable, cancelled } from "../core/abortable.js";
 import { readRetryAfter } from "./retry-after.js";
 
 /** Times are in milliseconds. */

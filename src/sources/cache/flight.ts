@@ -1,5 +1,5 @@
 import type { Page, PageRequest, Source } from "../../core/source.js";
-import { abortable } from "../abortable.js";
+import { abortable } from "../../core/abortable.js";
 
 /** One load that several requests share. It is aborted once all of them are. */
 export interface Flight {

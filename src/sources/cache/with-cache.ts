@@ -2,7 +2,7 @@ import { PagingError, toPagingError } from "../../core/error.js";
 import { fingerprint, queryFingerprint } from "../../core/fingerprint.js";
 import { isData } from "../../core/is-data.js";
 import type { Page, PageRequest, Source } from "../../core/source.js";
-import { abortable, cancelled } from "../abortable.js";
+import { abortable, cancelled } from "../../core/abortable.js";
 import { startFlight } from "./flight.js";
 import { shelfOf, type Entry } from "./shelf.js";
 import { memoryStore, type CacheStore, type StoreOptions } from "./store.js";

@@ -48,6 +48,8 @@ export interface UrlCursor extends Step {
   readonly follows?: string;
   /** Nothing has said that this page exists. */
   readonly unsure?: boolean;
+  /** The first page was shorter than was asked for, so probably the only one. */
+  readonly short?: boolean;
   /** The last total reported. */
   readonly total?: number;
   /** How many pages in a row have repeated the one before. */

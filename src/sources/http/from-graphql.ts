@@ -25,6 +25,10 @@ export interface GraphQLOptions<T> extends HttpOptions, JsonOptions {
 
 const MAX_DEPTH = 16;
 
+/** Code generators give a query as a parsed document or as a `String` object. */
+const textOf = (query: GraphQLOptions<unknown>["query"]): string =>
+  typeof query === "string" || query instanceof String ? `${query}` : (query?.loc?.source.body ?? "");
+
 /** The variable that the query passes to one of Relay's arguments. */
 function variableFor(argument: string, query: string): string | undefined {
   // A nested connection may take a `first` of its own, so only the arguments beside the cursor count.
@@ -72,12 +76,7 @@ function findConnection(data: unknown, given: string | undefined): JsonObject {
 /** A source over a Relay connection. Its cursors are the server's own. */
 export function fromGraphQL<T = unknown>(url: string | URL, options: GraphQLOptions<T>): Source<T> {
   const { variables: own, operationName } = options;
-  const query =
-    options.query instanceof String
-      ? `${options.query}`
-      : typeof options.query === "string"
-        ? options.query
-        : (options.query?.loc?.source.body ?? "");
+  const query = textOf(options.query);
   const base = options.base ?? pageUrl();
   const [first, after, last, before] = ["first", "after", "last", "before"].map((name) =>
     variableFor(name, query),

@@ -17,7 +17,7 @@ export interface HtmlItem {
   /** The element's `data-key`, `data-id` or `id`, or else a digest of its markup. */
   readonly id: string;
   readonly text: string;
-  /** Its first link, as an absolute URL. */
+  /** Its first link, as an absolute URL. Never a `javascript:` or `data:` one. */
   readonly href: string | undefined;
   /** The markup as the server sent it. It is not sanitised. */
   readonly html: string;
@@ -55,11 +55,12 @@ const hrefOf = (element: Element | undefined): string | undefined =>
 function toItem(element: Element, { url }: { url: URL }): HtmlItem {
   const html = element.outerHTML;
   const href = hrefOf(element);
+  const link = href && URL.canParse(href, url) ? new URL(href, url) : undefined;
   const id = ["data-key", "data-id", "id"].map((name) => element.getAttribute(name)).find(Boolean);
   return {
     id: id ?? digest(html),
     text: textOf(element),
-    href: href && URL.canParse(href, url) ? new URL(href, url).href : undefined,
+    href: link && /^(https?|mailto|tel):$/.test(link.protocol) ? link.href : undefined,
     html,
   };
 }

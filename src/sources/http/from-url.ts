@@ -1,32 +1,18 @@
 import { PagingError } from "../../core/error.js";
 import { toQuery } from "../../core/query.js";
-import type { Abilities, Page, PageRequest, Position, Source } from "../../core/source.js";
+import type { Page, PageRequest, Position, Source } from "../../core/source.js";
 import { decodeItems } from "../decode.js";
 import { digest } from "../digest.js";
-import { counterAt, stepBack, stepHolding, type Step, type UrlCursor } from "./convention.js";
+import type { UrlCursor } from "./convention.js";
 import { createExchanger, type Exchange, type Exchanger } from "./exchange.js";
+import { inspect, type Inspection } from "./inspect.js";
 import { isObject } from "./json.js";
-import type { Paging, UrlOptions } from "./options.js";
+import type { UrlOptions } from "./options.js";
 import { paramRole } from "./recognize/param-names.js";
+import { needsProof, seeking, steppedBack } from "./seek.js";
 import { createSite, pageUrl, type Site } from "./site.js";
 import { firstPage, laterPage, type Walked } from "./walk.js";
 import { isWireCursor, isWireReply, lateTotals, wirePage, wireUrl } from "./wire.js";
-
-/** What `fromUrl` makes of an API. */
-export interface Inspection {
-  /** `"unspool"` is the format of `pageHandler`, which needs no options. */
-  readonly paging: Paging | "unspool";
-  /** Pass these to `fromUrl`, and nothing is left to guess. */
-  readonly options: {
-    paging?: Paging;
-    items?: string;
-    next?: string;
-    param?: string;
-    total?: string;
-    first?: number;
-  };
-  readonly can: Abilities;
-}
 
 export interface UrlSource<T> extends Source<T> {
   /** Loads the first page, and the second if a parameter has to be tried, and says what was recognised. */
@@ -44,28 +30,6 @@ function idOf(url: string | URL, { method, body, items, query, base }: UrlOption
   const parts = [method, body instanceof URLSearchParams ? `${body}` : body, items, query, base];
   const data = parts.map((part) => (typeof part === "function" ? undefined : part));
   return data.some((part) => part !== undefined) ? `${url} ${digest(data)}` : `${url}`;
-}
-
-function steppedBack(cursor: UrlCursor, removed = 0): UrlCursor {
-  const back = (step: Step): Step => {
-    const at = counterAt(step);
-    return at === undefined ? step : stepBack(step, step.convention.counter!, at, removed);
-  };
-  if (!removed || !cursor.convention.counter) return cursor;
-  return {
-    ...cursor,
-    ...back(cursor),
-    others: cursor.others?.map(back),
-    removed: (cursor.removed ?? 0) + removed,
-  };
-}
-
-function seeking(from: UrlCursor, index: number): UrlCursor {
-  const [step, ...others] = [from, ...(from.others ?? [])].flatMap((way) =>
-    way.convention.counter ? stepHolding(way, way.convention.counter, index) : [],
-  );
-  // A step that is checked for a repeated first page has `others`, even none.
-  return { v: 1, ...step!, size: from.size, total: from.total, others };
 }
 
 /**
@@ -119,6 +83,14 @@ export function fromUrl<T = unknown>(url: string | URL, options: UrlOptions<T> =
     }
     const follow = async (cursor: UrlCursor, backwards?: boolean) =>
       remember(await laterPage(cursor, exchanger, backwards), exchanger);
+    async function seek(from: UrlCursor, index: number): Promise<Page<unknown>> {
+      if (!needsProof(from)) return follow(seeking(from, index));
+      const second = await follow(from);
+      const proven = second.next ?? second.previous;
+      if (proven?.convention.counter) return follow(seeking(proven, index));
+      counted.delete(exchanger.listKey);
+      return { ...firstPage(await exchanger.get(exchanger.first), exchanger), can: { index: false } };
+    }
 
     if ("cursor" in position) {
       const { cursor } = position;
@@ -133,7 +105,7 @@ export function fromUrl<T = unknown>(url: string | URL, options: UrlOptions<T> =
     if (position.kind === "start" || isWire) return read(await askWire(position));
 
     const known = counted.get(exchanger.listKey);
-    if (known && position.kind === "index") return follow(seeking(known, position.index));
+    if (known && position.kind === "index") return seek(known, position.index);
     if (isWire === undefined && mayBeWire(exchanger)) {
       const exchange = await askWire(position).catch((error: PagingError) => {
         // Another API may refuse parameters that it does not know.
@@ -149,7 +121,7 @@ export function fromUrl<T = unknown>(url: string | URL, options: UrlOptions<T> =
     if (!from || position.kind === "around" || !first.can?.[position.kind]) return first;
     const index = position.kind === "index" ? position.index : (first.total ?? 0) - 1;
     const inFirst = index >= first.index! && (index < first.index! + first.items.length || !first.next);
-    return inFirst || index < 0 ? first : follow(seeking(from, index));
+    return inFirst || index < 0 ? first : seek(from, index);
   }
 
   return {
@@ -164,26 +136,6 @@ export function fromUrl<T = unknown>(url: string | URL, options: UrlOptions<T> =
       return { ...(await decodeItems(items, options.decode)), next, previous, index, total, estimated, can };
     },
 
-    async inspect() {
-      const exchanger = exchangerFor({ query: toQuery(), size: 50, fresh: false });
-      const exchange = await exchanger.get(exchanger.first);
-      if (isWireReply(exchange.body))
-        return { paging: "unspool", options: {}, can: wirePage(exchange.body).can! };
-      const page = firstPage(exchange, exchanger);
-      const unproven = page.next?.stuck || page.next?.others?.length;
-      const { convention } = unproven ? await laterPage(page.next!, exchanger) : page;
-      const { paging, items, next, param, total, counter } = convention;
-      const first = paging === "page" || paging === "offset" ? counter?.first : undefined;
-      // One short page shows no convention, and "none" would cut the list off once it has grown.
-      const pins = {
-        paging: paging === "none" ? undefined : paging,
-        items,
-        next,
-        param: param || undefined,
-        total,
-        first,
-      };
-      return { paging, options: JSON.parse(JSON.stringify(pins)), can: page.can! };
-    },
+    inspect: async () => inspect(exchangerFor({ query: toQuery(), size: 50, fresh: false })),
   };
 }

@@ -44,7 +44,7 @@ export interface UrlOptions<T> extends HttpOptions, JsonOptions {
   readonly emptyStatus?: readonly number[];
   /** `"POST"` by default if there is a `body`. */
   readonly method?: string;
-  /** Sent as JSON, with the paging parameters added to it. */
+  /** Sent as JSON, or as a form if it is `URLSearchParams`, with the paging parameters added to it. */
   readonly body?: object | ((request: ListRequest) => object);
   /** The API's names for the parameters of a query, or a function from the query to its parameters. */
   readonly query?:

@@ -62,11 +62,19 @@ function withField(body: unknown, [key = "", ...rest]: string[], value: unknown)
 /** The application's body, with paging parameters set by their dotted paths. */
 export function bodyOf(request: ListRequest, options: Mapping, fields: JsonObject = {}): unknown {
   const body: unknown = typeof options.body === "function" ? options.body(request) : options.body;
+  if (body instanceof URLSearchParams) {
+    const form = new URLSearchParams(body);
+    for (const [name, value] of Object.entries(fields)) form.set(name, asText(value));
+    return form;
+  }
   return Object.entries(fields).reduce((all, [path, value]) => withField(all, path.split("."), value), body);
 }
 
 export function paramsOf(url: URL, body: unknown): Params {
-  const params = new Map<string, unknown>(url.searchParams);
+  const params = new Map<string, unknown>([
+    ...url.searchParams,
+    ...(body instanceof URLSearchParams ? body : []),
+  ]);
   for (const [key, value] of Object.entries(isObject(body) ? body : {})) {
     // Other objects are filters, whose "from" and "size" have nothing to do with paging.
     if (!isObject(value) || !/^(pag|options|params|variables)/i.test(key)) params.set(key, value);

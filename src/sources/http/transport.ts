@@ -1,3 +1,4 @@
+import { cancelled } from "../../core/abortable.js";
 import { PagingError, toPagingError } from "../../core/error.js";
 import type { Awaitable } from "../callback.js";
 import { DEFAULT_MAX_BYTES, readText } from "./reply-text.js";
@@ -82,7 +83,8 @@ export async function send(outgoing: Outgoing, site: Site, options: HttpOptions)
     try {
       return await (options.fetch ?? fetch)(site.address(url), init);
     } catch (cause) {
-      const error = toPagingError(outgoing.signal?.aborted ? outgoing.signal.reason : cause);
+      if (outgoing.signal?.aborted) throw cancelled(outgoing.signal);
+      const error = toPagingError(cause);
       if (error.kind !== "network") throw error;
       const what = init.mode ? "redirects to another origin, such as a login page" : "could not be reached";
       throw new PagingError("network", `${describeUrl(url)} ${what}: ${error.message}`, { cause });

@@ -33,6 +33,10 @@ export interface View {
   read(from: string | Exclude<UrlOptions<unknown>["next"], undefined>): unknown;
 }
 
+/** The page size in the request, or else the one that the reply states. */
+export const sizeAsked = ({ params, signals }: View): number | undefined =>
+  readCount(params.get(paramsWithRole(params, "size")[0] ?? "")) ?? signals.size;
+
 const describe = (body: unknown): string =>
   isObject(body)
     ? `{ ${Object.keys(body).slice(0, 12).join(", ")} }`
@@ -62,6 +66,11 @@ function throwIfFailed(body: unknown, hasItems: boolean, { where, status }: Repl
       : "http";
   throw new PagingError(kind, `${where} answered ${status} with an error: ${said}`, { status, cause: body });
 }
+
+const holdsAList = (body: unknown): boolean =>
+  Object.entries(Object(body)).some(
+    ([key, part]) => Array.isArray(part) && part.length && !/^errors?$/i.test(key),
+  );
 
 function locateItems(
   body: unknown,
@@ -105,7 +114,10 @@ function isEmptyPage(body: unknown, fields: readonly Field[], params: Params): b
     more !== undefined ||
     leads.length > 0 ||
     Boolean(page ?? offset) ||
-    readCount(findTotal(fields, "", 0, [])?.value) === 0
+    values.some(
+      ({ trusted, name, value }) =>
+        trusted && /total|count$|found|estimate/.test(name) && readCount(value) === 0,
+    )
   );
 }
 
@@ -129,27 +141,19 @@ export function readView(
       ? from(body as never, { url, headers, status })
       : (fieldAt(fields, from)?.value ?? readPath(body, from));
 
-  if (typeof options.items === "function")
-    throwIfFailed(
-      body,
-      Boolean(
-        isObject(body) &&
-        Object.entries(body).some(
-          ([key, part]) => Array.isArray(part) && part.length && !/^errors?$/i.test(key),
-        ),
-      ),
-      reply,
-    );
+  // The application's function expects a page, and would fail on an error object with a worse message.
+  if (typeof options.items === "function") throwIfFailed(body, holdsAList(body), reply);
   const found = locateItems(body, read, url, options.items, known?.items);
   const items = found?.items ?? [];
   throwIfFailed(body, items.length > 0, reply);
   fields = readFields(body, headers, found?.path ?? (Array.isArray(body) ? "" : undefined));
   if (!found) {
     const elsewhere = findItems(body, url);
-    const misplaced = elsewhere?.items.length && (!known?.items || !isEmptyPage(body, fields, params));
-    if (misplaced || !isEmptyPage(body, fields, params)) {
+    if (!isEmptyPage(body, fields, params) || (elsewhere?.items.length && !known?.items)) {
       const path = options.items ?? known?.items;
-      const hint = misplaced ? `{ items: "${elsewhere.path}" }` : '{ items: "..." } with their path';
+      const hint = elsewhere?.items.length
+        ? `{ items: "${elsewhere.path}" }`
+        : '{ items: "..." } with their path';
       const at = typeof path === "string" ? ` at "${path}"` : "";
       throw new PagingError(
         "parse",

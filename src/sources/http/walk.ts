@@ -5,9 +5,9 @@ import { nextStep, pageCountOf, previousStep, type Arrival } from "./advance.js"
 import { counterAt, indexAt, type Convention, type Step, type UrlCursor } from "./convention.js";
 import type { Exchange, Exchanger } from "./exchange.js";
 import { isObject } from "./json.js";
-import { paramRole, paramsWithRole } from "./recognize/param-names.js";
+import { paramRole } from "./recognize/param-names.js";
 import { recognize } from "./recognize/recognize.js";
-import { readView, type View } from "./view.js";
+import { readView, sizeAsked, type View } from "./view.js";
 
 /** A page of a third party's API, with its items not yet decoded. */
 export interface Walked extends Page<unknown, UrlCursor> {
@@ -83,6 +83,7 @@ export function firstPage(exchange: Exchange, exchanger: Exchanger): Walked {
   if (next && !next.stuck && step.convention.paging !== "link")
     next = {
       ...next,
+      short: view.items.length < (sizeAsked(view) ?? 0) || undefined,
       others: others
         .flatMap((other) => nextStep(other, site, options) ?? [])
         .map(({ convention, url, set }) => ({ convention, url, set })),
@@ -135,16 +136,13 @@ function ignored(cursor: UrlCursor, tried: readonly Step[]): PagingError {
   );
 }
 
-function withHint(error: unknown, { convention: { param } }: Step): unknown {
-  if (
-    !(error instanceof PagingError) ||
-    error.retryable ||
-    !/http|cursor/.test(error.kind) ||
-    /^40[13]$/.test(`${error.status}`)
-  )
-    return error;
-  const message = `${error.message} (The parameter "${param}" was a guess. If the API has another name for it, pass { param } to fromUrl.)`;
-  return new PagingError(error.kind, message, { status: error.status, cause: error.cause });
+/** The server understood the request and would not have it, as when it does not know a parameter. */
+const isRefusal = (error: unknown): error is PagingError =>
+  error instanceof PagingError && /^4(00|04|22)$/.test(`${error.status}`);
+
+function withHint({ kind, message, status, cause }: PagingError, { convention }: Step): PagingError {
+  const hint = `The parameter "${convention.param}" was a guess. If the API has another name for it, pass { param } to fromUrl.`;
+  return new PagingError(kind, `${message} (${hint})`, { status, cause });
 }
 
 /** Loads the page that a cursor leads to. Where its parameter is a guess that the server ignores, tries the others. */
@@ -153,16 +151,18 @@ export async function laterPage(cursor: UrlCursor, exchanger: Exchanger, backwar
   const { site, options } = exchanger;
   const tried = [cursor, ...(cursor.others ?? [])];
   const end: Walked = { convention: cursor.convention, items: [], next: null };
+  const guessed = cursor.others && (cursor.others.length > 0 || cursor.unsure);
   let arrival: Arrival | undefined;
+  let refusal: PagingError | undefined;
   for (const attempt of tried) {
     let exchange: Exchange;
     try {
       exchange = await exchanger.follow(attempt, cursor.size);
     } catch (error) {
       if (cursor.unsure && isPastEnd(error)) return end;
-      if (attempt !== cursor && error instanceof PagingError && /^4(00|04|22)$/.test(`${error.status}`))
-        continue;
-      throw cursor.others?.length ? withHint(error, attempt) : error;
+      if (!isRefusal(error) || (attempt === cursor && error.kind === "cursor")) throw error;
+      if (attempt === cursor) refusal = guessed ? withHint(error, attempt) : error;
+      continue;
     }
     const view = readView(exchange.reply, exchange.body, exchange.params, options, attempt.convention);
     const convention = { ...attempt.convention, items: view.itemsPath };
@@ -171,6 +171,8 @@ export async function laterPage(cursor: UrlCursor, exchanger: Exchanger, backwar
     if (backwards || !isRepeat(arrival)) return toPage(arrival, nextStep(arrival, site, options), exchanger);
   }
 
+  if (refusal && cursor.unsure && cursor.short) return end;
+  if (refusal) throw refusal;
   const { step, view } = arrival!;
   const { paging } = cursor.convention;
   const { repeats = 0 } = cursor;
@@ -178,10 +180,9 @@ export async function laterPage(cursor: UrlCursor, exchanger: Exchanger, backwar
     const next = nextStep(arrival!, site, options);
     if (next) return toPage(arrival!, { ...next, repeats: repeats + 1 }, exchanger);
   }
-  const asked = paramsWithRole(view.params, "size").map((name) => readCount(view.params.get(name)));
   const counted = paging === "page" || paging === "offset";
   const more = counted
-    ? !cursor.unsure || (paging === "offset" && asked.includes(view.items.length))
+    ? !cursor.unsure || (paging === "offset" && sizeAsked(view) === view.items.length)
     : step.others !== undefined && !(view.total !== undefined && view.total <= view.items.length);
   if (more) throw ignored(cursor, tried);
   return end;

@@ -85,7 +85,9 @@ function bodyFields(body: unknown, itemsPath: string | undefined): Field[] {
         items.startsWith(`${path.toLowerCase()}.`) ||
         (!otherList && /^pag(ination|ing|einfo)/.test(name)) ||
         (trusted &&
-          (PAGING_OBJECT.test(name) || parent.startsWith("pag") || (!items && /^(data|res)/.test(name))));
+          (PAGING_OBJECT.test(name) ||
+            parent.startsWith("pag") ||
+            ((!items || parent === "meta") && /^(data|res)/.test(name))));
       queue.push({
         entries: entriesOf(value, name),
         prefix: `${path}.`,
@@ -107,7 +109,7 @@ const headerField = (key: string, name: string, value: unknown, parent = "header
   trusted: true,
 });
 
-function linkFields(headers: Headers): Field[] {
+function linkHeaderFields(headers: Headers): Field[] {
   return parseLinkHeader(headers.get("link")).flatMap(({ url, rels, params }) => {
     // Some servers always link on, and say in a parameter whether anything is there.
     const value = params.get("results") === "false" ? null : url;
@@ -127,10 +129,10 @@ function headerFields(headers: Headers): Field[] {
       const [, from, total] = /(?:(\d+)-\d+|\*)\/(\d+|\*)/.exec(/^bytes/i.test(value) ? "" : value) ?? [];
       return [headerField(key, "total", total), headerField(`${key}.offset`, "offset", from)];
     }
-    if (/rate-?limit|quota|time|^(link|content-|last-|access-|set-)/.test(key)) return [];
+    if (/rate-?limit|quota|time|retry|^(link|content-|last-|access-|set-)/.test(key)) return [];
     // Vendors put their own name first: X-WP-Total, opc-next-page, X-Pagination-Page-Count.
     const name =
-      /(?:^|-)((?:total|next|prev|has|continu|cursor|current|per|page|items?|results?|records?)\b.*|continuation.*)/.exec(
+      /(?:^|-)((?:total|next|prev|has|continu|cursor|current|per|page|items?|results?|records?)\b.*|continuation.*|after$)/.exec(
         key,
       );
     return [headerField(key, plainName(name?.[1] ?? key.replace(/^(x-)?(pagination-)?/, "")), value)];
@@ -139,7 +141,7 @@ function headerFields(headers: Headers): Field[] {
 
 /** In the order of precedence: the Link header, the body from the top down, other headers. */
 export const readFields = (body: unknown, headers: Headers, itemsPath: string | undefined): Field[] => [
-  ...linkFields(headers),
+  ...linkHeaderFields(headers),
   ...bodyFields(body, itemsPath),
   ...headerFields(headers),
 ];

@@ -10,6 +10,9 @@ const NEVER =
 const BESIDE =
   /^(messages|notices|meta(data)?|pag(ination|ing)|filters?|columns|fields|headers|suggestions|breadcrumbs|actions|groupby|linked|references|refinements|tags|categories|ads|related|permissions)$/;
 
+const VERB = /^(search|list|get|query|find|all|index)$/;
+const PAGING_KEY = /^(next|total|hasmore|perpage|page(size|info)|pagination)/;
+
 interface Candidate {
   readonly path: string;
   readonly items: readonly unknown[];
@@ -24,6 +27,7 @@ function scoreOf(names: readonly string[], items: readonly unknown[], mentioned:
   // The last part of the URL says more than an earlier one: /users/7/posts lists posts.
   if (matches(mentioned.at(-1))) score += 60;
   else if (USUAL.test(name)) score += 40;
+  else if (VERB.test(mentioned.at(-1) ?? "") && matches(mentioned.at(-2))) score += 35;
   else if (mentioned.some(matches)) score += 10;
   else if (BESIDE.test(name)) score -= 30;
   if (names.slice(0, -1).some((parent) => BESIDE.test(parent) && !mentioned.includes(parent))) score -= 70;
@@ -33,14 +37,20 @@ function scoreOf(names: readonly string[], items: readonly unknown[], mentioned:
 
 function candidatesIn(body: unknown, mentioned: readonly string[]): Candidate[] {
   const candidates: Candidate[] = [];
-  function visit(value: unknown, keys: readonly string[], names: readonly string[]): void {
+  function visit(value: unknown, keys: readonly string[], names: readonly string[], bonus = 0): void {
     if (Array.isArray(value))
-      candidates.push({ path: keys.join("."), items: value, score: scoreOf(names, value, mentioned) });
+      candidates.push({
+        path: keys.join("."),
+        items: value,
+        score: scoreOf(names, value, mentioned) + bonus,
+      });
     if (!isObject(value) || keys.length >= MAX_DEPTH) return;
+    // Items tend to lie beside what is said of their pages.
+    const paged = Object.keys(value).some((key) => PAGING_KEY.test(plainName(key)));
     for (const [key, inner] of Object.entries(value)) {
       const name = plainName(key);
       if (NEVER.test(name) && (name !== mentioned.at(-1) || key.startsWith("_"))) continue;
-      if (inner && typeof inner === "object") visit(inner, [...keys, key], [...names, name]);
+      if (inner && typeof inner === "object") visit(inner, [...keys, key], [...names, name], paged ? 5 : 0);
     }
   }
   visit(body, [], []);

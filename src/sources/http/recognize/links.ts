@@ -22,7 +22,8 @@ export function isLink(
 /** The fields that would hold the link, whatever they hold now. */
 export function linkFields(fields: readonly Field[], way: Way): Field[] {
   const word = WORDS[way];
-  const own = new RegExp(`^(${word}(page|records|results|set)?${ADDRESS}?|${ADDRESS}${word}(page)?)$`);
+  const more = way === "next" ? `|(load)?more(?!info|detail)\\w*${ADDRESS}` : "";
+  const own = new RegExp(`^(${word}(page|records|results|set)?${ADDRESS}?|${ADDRESS}${word}(page)?${more})$`);
   const holder = new RegExp(`^${word}(page|link)?$`);
   const inner = new RegExp(`^(${ADDRESS}|id)$`);
   return (

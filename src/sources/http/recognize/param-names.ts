@@ -10,10 +10,10 @@ export const plainName = (key: string): string =>
     .replace(/[^a-z\d]/g, "");
 
 const ROLES: readonly (readonly [Role, RegExp])[] = [
-  ["page", /^(page(number|num|no|nr|index|idx)?|currentpage|paged|pg|p)$/],
+  ["page", /^(page(number|num|no|nr|index|idx)?|current(page)?|paged|pg|p)$/],
   [
     "offset",
-    /^((page|result|sysparm)?offset|skip(count)?|start(at|index|row|position|record|element)?|from|first(result)?|retstart)$/,
+    /^((page|result|sysparm)?offset|skip(count)?|start(at|index|row|position|record|element)?|from|first(result)?|index|retstart)$/,
   ],
   [
     "size",
@@ -37,10 +37,11 @@ export function splitParam(name: string): [prefix: string, word: string, suffix:
 
 export function paramRole(name: string): Role | undefined {
   const [prefix, word] = splitParam(name);
-  // filter[size] and created[after] choose items, not pages.
-  if (/[[.]$/.test(prefix) && !/^_?(pag|options|params|variables|filter\[$)/i.test(prefix)) return undefined;
-  if (/^filter/i.test(prefix) && !/^(limit|skip|offset)$/i.test(word)) return undefined;
   const plain = plainName(word);
+  // filter[size] and created[after] choose items, not pages.
+  const ofPaging =
+    /^_?(pag|options|params|variables)/i.test(prefix) || /.page|page.|^(limit|skip|offset)$/.test(plain);
+  if (/[[.]$/.test(prefix) && !ofPaging) return undefined;
   if (plain === "number" && /^page/i.test(prefix)) return "page";
   return ROLES.find(([, names]) => names.test(plain))?.[0];
 }

@@ -1,21 +1,14 @@
-import { readCount } from "../../callback.js";
-import { digest } from "../../digest.js";
-import { indexAt, type Convention, type Counter } from "../convention.js";
+import { indexAt } from "../convention.js";
 import { isObject } from "../json.js";
 import type { UrlOptions } from "../options.js";
 import type { Site } from "../site.js";
-import type { View } from "../view.js";
+import { sizeAsked, type View } from "../view.js";
 import { countBy, guessCounting, idKey, unitOf, type Guess } from "./counting.js";
-import { fieldAt, type Field } from "./fields.js";
-import { findLink, isLink, linkFields, linkText } from "./links.js";
+import { fieldAt } from "./fields.js";
+import { guessFits, linkFit, tokenFits, type Fit } from "./fits.js";
+import { findLink, isLink, linkFields } from "./links.js";
 import { paramRole, paramsWithRole, plainName } from "./param-names.js";
-import { findParamsObject, isBlank, tokenFields, tokenParams } from "./tokens.js";
-
-/** A convention that fits a first page, and the value of its counter there. */
-export interface Fit {
-  readonly convention: Convention;
-  readonly at?: number;
-}
+import { findParamsObject, isBlank, tokenFields } from "./tokens.js";
 
 export interface Recognition {
   /** The likeliest first. */
@@ -26,80 +19,7 @@ export interface Recognition {
   readonly stuck?: string;
 }
 
-const MAX_GUESSES = 6;
-
-/** The counter in `next`, if one parameter of it counts on from this page and nothing else holds a place. */
-function counterIn(next: ReadonlyMap<string, unknown>, view: View): Pick<Fit, "at"> & { counter?: Counter } {
-  const size = view.items.length;
-  if (!size || paramsWithRole(next, "token").length) return {};
-  for (const unit of ["page", "offset"] as const) {
-    for (const param of paramsWithRole(next, unit)) {
-      const at = (readCount(next.get(param)) ?? NaN) - (unit === "page" ? 1 : size);
-      const sent = readCount(view.params.get(param));
-      if (sent === undefined ? at !== 0 && at !== 1 : at !== sent) continue;
-      const moved = [...next].some(
-        ([name, value]) =>
-          name !== param &&
-          /lastItem|page|offset/.test(paramRole(name) ?? "") &&
-          value !== view.params.get(name),
-      );
-      if (moved) return {};
-      const { first } = countBy(unit, param, view, sent === undefined ? at : undefined) as { first: number };
-      return { at, counter: { unit, param, first, size } };
-    }
-  }
-  return {};
-}
-
-function fitOfGuess(guess: Guess, view: View): Fit[] {
-  if (guess.paging === "lastItem") return [{ convention: guess }];
-  const { paging, param, at, first } = guess;
-  const { params, signals, items } = view;
-  // Only a first page shows how many items a full one holds.
-  const asked = signals.size ?? readCount(params.get(paramsWithRole(params, "size")[0] ?? ""));
-  const size =
-    (at > first && paging === "page" && asked && (signals.size || at - first + 1 === signals.pageCount)
-      ? Math.max(asked, items.length)
-      : items.length) ||
-    asked ||
-    1;
-  const end = param.replace(/start|from/i, (word) => (/start/i.test(word) ? "end" : "to"));
-  const width = end === param ? 0 : (readCount(params.get(end)) ?? 0) - at;
-  const counter: Counter = {
-    unit: paging,
-    param,
-    first,
-    size,
-    ...(width > 0 && width <= 10_000 && { window: [end, width] }),
-  };
-  const fit = { convention: { paging, param, counter }, at };
-  // Page 0 and page 1 are the same to a server that counts from 1.
-  if (paging !== "page" || at > 0) return [fit];
-  return [fit, { convention: { paging, param, counter: { ...counter, first: 1 } }, at: 1 }];
-}
-
-function linkFit(path: string | undefined, value: string, view: View, site: Site): Fit {
-  const link = site.resolve(linkText(view.fields, path ?? "", value, view.url), view.url);
-  const { counter, at } = counterIn(new Map(link.searchParams), view);
-  return { convention: { paging: "link", next: path, counter }, at };
-}
-
-function tokenFits(
-  field: Field,
-  path: string | undefined,
-  view: View,
-  { param }: UrlOptions<unknown>,
-): Fit[] {
-  const entry = digest(field.value);
-  if (typeof param === "function") return [{ convention: { paging: "token", next: path, entry } }];
-  return (param ? [param] : tokenParams(field, view.params)).map((name) => {
-    const { counter, at } = counterIn(new Map([[name, field.value]]), view);
-    return {
-      convention: { paging: "token", next: path, param: name, counter, ...(!counter && { entry }) },
-      at,
-    };
-  });
-}
+const MAX_GUESSES = 8;
 
 /** What the option `next` points at. */
 function givenFits(view: View, site: Site, options: UrlOptions<unknown>): Fit[] {
@@ -167,9 +87,16 @@ function signOfMore({ signals, total, totalPath, items, estimated }: View, skipp
 }
 
 /** A page as long as was asked for may have more behind it. So may one that a server clamped to a round size. */
-function looksFull({ params, items: { length }, signals }: View): boolean {
-  const asked = readCount(params.get(paramsWithRole(params, "size")[0] ?? "")) ?? signals.size;
-  return length > 0 && (length === asked || (length < (asked ?? 0) && length >= 10 && length % 5 === 0));
+function looksFull(view: View): boolean {
+  const { params, items, itemsPath } = view;
+  // APIs that take maxResults either echo their offset or give a token, which the last page leaves out.
+  if (itemsPath && paramsWithRole(params, "size").some((name) => /^max_?(results|items)$/i.test(name)))
+    return false;
+  const asked = sizeAsked(view) ?? 0;
+  return (
+    items.length > 0 &&
+    (items.length === asked || (items.length < asked && /^(25|\d+0)$/.test(`${items.length}`)))
+  );
 }
 
 /** Works out from a first page how the list goes on: a link, then a token, then counting. */
@@ -192,7 +119,7 @@ export function recognize(view: View, site: Site, options: UrlOptions<unknown>):
   }
 
   const guesses = countedGuesses(view, options);
-  const counting = guesses.flatMap((guess) => fitOfGuess(guess, view)).slice(0, MAX_GUESSES);
+  const counting = guesses.flatMap((guess) => guessFits(guess, view)).slice(0, MAX_GUESSES);
   const counter = counting[0]?.convention.counter;
   const sign = signOfMore(view, counter && indexAt(counter, counting[0]!.at!));
   const ended =

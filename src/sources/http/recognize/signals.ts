@@ -14,11 +14,11 @@ export interface Signals {
 }
 
 const MORE =
-  /^((has|is)?more(records|results|items|data|pages|entries|rows|available|itemsincollection|after)?|(has|is)?next(page)?(exists|available)?|istruncated|exceededtransferlimit)$/;
+  /^((has|is)?more(records?|results?|items|data|pages|entries|rows|itemsincollection|after)?(available|exists?)?|(has|is)?next(page)?(exists|available)?|istruncated|exceededtransferlimit)$/;
 const LAST = /^(is)?(last(page)?|end|done|endof(stream|list|results))$/;
 const PAGE_COUNT = /^((total|nb|num|numberof|max)pages?(count)?|pages?(count|total)|pages|lastpage)$/;
 const PAGE = /^((current)?page(number|num|no|index)?|current)$/;
-const OFFSET = /^((page)?offset|skip(count)?|start(at|index|position)?|from)$/;
+const OFFSET = /^((page)?offset|retstart|skip(count)?|start(at|index|position)?|from)$/;
 const SIZE = /^(limit|\w*perpage|page(size|len)|maxresults)$/;
 const COUNTED =
   "(items?|results?|records?|elements|docs|documents|hits|entries|rows|objects|matches|resources)";
@@ -81,13 +81,18 @@ export function findTotal(
   const numbers = numeric(fields).filter((field) => !countsPages(field) && Number(field.value) >= count);
   const nameOf = ({ name, parent }: Field) =>
     parent === "total" && /^(value|count|items)$/.test(name) ? parent : name;
-  for (const names of [...TOTALS, new RegExp(`^total${itemsName}(count)?$`)]) {
+  // A field that names the items, as `total_posts` does, beats a bare `total`.
+  const own = `${itemsName.replace(/s$/, "")}s?`;
+  for (const names of TOTALS.toSpliced(1, 0, new RegExp(`^total${own}(count)?$`))) {
     const found = numbers.find((field) => names.test(nameOf(field)));
     if (found) return found;
   }
+  const ownCount = new RegExp(`^${own}(count|total)$`);
+  // Beside another name for the page's size, `size` is the list's.
+  const sized = numbers.some(({ name }) => /^(page(size|len)|perpage)$/.test(name));
   return numbers.find(
     ({ name, value }) =>
-      (COUNT.test(name) || name === `${itemsName}count`) &&
+      (COUNT.test(name) || ownCount.test(name) || (sized && name === "size")) &&
       Number(value) > count &&
       !sizes.some((size) => Number(size) === Number(value)),
   );

@@ -1,4 +1,4 @@
-import { PagingError } from "../core/error.js";
+import { PagingError } from "./error.js";
 
 export const cancelled = ({ reason }: AbortSignal): PagingError =>
   new PagingError("cancelled", "The request was cancelled.", { cause: reason });
