@@ -5,6 +5,7 @@ import { toQuery, type Filter, type Query } from "../core/query.js";
 import type { Page, Position } from "../core/source.js";
 import { createStore } from "../core/store.js";
 import { notify, tick, type Core } from "./core.js";
+import { showRow } from "./edit-rows.js";
 import { createEdits } from "./edits.js";
 import { insides } from "./insides.js";
 import { land, readRows } from "./land.js";
@@ -228,7 +229,10 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
     if (!list || (differs && !adoptQuery)) return false;
     list.size = newList(list.query).size;
     list.screen = revalidate ? { from: list.opensAt!, to: list.opensAt!, before: 0, after: 0 } : undefined;
+    list.floating = core.list.floating;
     switchTo(list);
+    // An edit may be newer than the snapshot.
+    for (const [id, edit] of core.overlay.edits) showRow(list, id, edit);
     if (revalidate) void loader.revalidate(true, true);
     loader.pump();
     if (differs) notify(options.onQueryChange, list.query);

@@ -10,6 +10,7 @@ import {
   writeRow,
   type List,
 } from "./list.js";
+import { editedRow, isSaving, type Edit } from "./overlay.js";
 import type { Row } from "./rows.js";
 import type { Segment } from "./segment.js";
 
@@ -39,19 +40,25 @@ export function insertRow<T>(list: List<T>, index: number, row: Row<T>): void {
 
 /** Puts back a row whose removal was rolled back, beside the rows that it stood beside. */
 function unhide<T>(list: List<T>, row: Row<T>): void {
-  const segment = list.hidden.get(row.id)!;
-  const ids = segment.order?.map(({ id }) => id) ?? [];
-  const place = ids.indexOf(row.id);
-  const above = ids.findLast((id, at) => at < place && list.holders.has(id));
-  const neighbour = above ?? ids.find((id) => list.holders.has(id));
-  const holder = neighbour === undefined ? segment : list.holders.get(neighbour)!;
-  if (!holder.node || !holder.rows) return;
-  const at = neighbour === undefined ? 0 : offsetOf(holder, neighbour) + Number(above !== undefined);
-  writeRow(list, holder, at, 0, row);
+  const { holders, hidden, floating } = list;
+  const segment = hidden.get(row.id)!;
+  const { order = [] } = segment;
+  const place = order.findIndex(({ id }) => id === row.id);
+  const stays = ({ id }: Row<T>) => holders.has(id) && !floating.has(id);
+  const neighbours = [order.slice(place + 1).find(stays), order.slice(0, place).findLast(stays)];
+  for (const side of [1, 0]) {
+    const id = neighbours[side]?.id ?? "";
+    const holder = holders.get(id);
+    // A neighbour that another page has brought since may have new rows beside it.
+    if (holder?.order === order) return writeRow(list, holder, offsetOf(holder, id) + side, 0, row);
+  }
+  if (segment.node && segment.rows) writeRow(list, segment, 0, 0, row);
 }
 
-/** Makes a list show a row as it now is. Undefined removes it. */
-export function showRow<T>(list: List<T>, id: string, row: Row<T> | undefined, saving: boolean): void {
+/** Makes a list show a row as its edit leaves it. With no edit, the row goes. */
+export function showRow<T>(list: List<T>, id: string, edit?: Edit<T>): void {
+  const row = edit && editedRow(id, edit);
+  const saving = edit?.steps.some(isSaving);
   const holder = list.holders.get(id);
   if (holder && !row && saving) {
     if (!holder.order?.some((other) => other.id === id)) holder.order = holder.rows;

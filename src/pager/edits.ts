@@ -6,7 +6,7 @@ import { insertRow, showRow } from "./edit-rows.js";
 import { indexOf, loadedEnd, rowOf } from "./list.js";
 import { applyStep, editedRow, forgetOldEdits, idOf, isSaving, type Edit, type Step } from "./overlay.js";
 import type { EditResult, InsertOptions, RemoveOptions } from "./pager.js";
-import { insertSorted } from "./sorted.js";
+import { insertSorted, moveFloating } from "./sorted.js";
 import { loadedRows } from "./tree.js";
 
 const OK: EditResult = { ok: true };
@@ -16,9 +16,7 @@ type Change<T> = ((item: T) => T) | undefined;
 /** Inserts, updates and removals, each shown at once and rolled back if its save fails. */
 export function createEdits<T>(core: Core<T>, changed: () => void) {
   function show(id: string, edit?: Edit<T>): void {
-    const row = edit && editedRow(id, edit);
-    for (const list of [core.list, core.earlier])
-      if (list) showRow(list, id, row, !!edit?.steps.some(isSaving));
+    for (const list of [core.list, core.earlier]) if (list) showRow(list, id, edit);
   }
 
   /** The row's edit so far, or a blank one for a loaded row. */
@@ -45,6 +43,7 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
     }
     if (!edit.steps.length) core.overlay.edits.delete(id);
     show(id, failed.inserts ? undefined : edit);
+    for (const list of [core.list, core.earlier]) if (list && !failed.change) moveFloating(list);
   }
 
   /** The row keeps its id under the key that the server gave it. A copy that came meanwhile goes. */
@@ -113,7 +112,12 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
     const after = change ? change(before) : before;
     if (change) core.keyOf(after);
     const index = indexOf(list, id);
+    const { sort, filters } = list.query;
+    const moves = [...sort, ...filters].some(({ field }) =>
+      compareValues(readField(before, field), readField(after, field)),
+    );
     const step = {
+      moves,
       change,
       inserts,
       before,
@@ -127,15 +131,12 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
     const prior = edit.steps.at(-1);
     if (change && prior?.change && edit.steps.length > 1 && !edit.steps.some(isSaving)) {
       const { base, steps } = edit;
-      edit.steps = [{ ...prior, inserts: steps[0]!.inserts, before: base, after: before, saved: undefined }];
+      const folded = { inserts: steps[0]!.inserts, moves: steps.some((step) => step.moves) };
+      edit.steps = [{ ...prior, ...folded, before: base, after: before, saved: undefined }];
     }
     edit.steps.push(step);
     overlay.edits.set(id, edit);
     // To a source that counts, a row that sorts elsewhere or leaves the filter is as good as removed.
-    const { sort, filters } = list.query;
-    const moves = [...sort, ...filters].some(({ field }) =>
-      compareValues(readField(before, field), readField(after, field)),
-    );
     if (!change || moves) overlay.removals.push(step);
     if (!inserts) show(id, edit);
     forgetOldEdits(overlay);
@@ -184,7 +185,7 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
       saves.push(apply(id, edit, (same) => same, save, true));
       const row = editedRow(id, edit)!;
       at ??= list.bottom ? "end" : 0;
-      if (at === "sorted") insertSorted(list, overlay, row);
+      if (at === "sorted") insertSorted(list, row);
       else
         insertRow(list, at === "end" ? loadedEnd(list) : clamp(Math.trunc(Number(at)), list.tree.count), row);
     });

@@ -124,7 +124,7 @@ export function land<T>(
     page.index ??= kind === "end" && page.total && !page.estimated ? page.total - rows.length : asked;
 
   if (whole && asked && !rows.length && page.next == null) {
-    const index = page.total! - list.size;
+    const index = page.total! - 1 - ((page.total! - 1) % list.size);
     return { instead: index > 0 && index < asked ? { kind: "index", index } : { kind: "start" } };
   }
 
@@ -184,7 +184,7 @@ export function land<T>(
     whole,
   });
   segment.walk = walk;
-  if (core.overlay.floating.size) moveFloating(list, core.overlay);
+  if (list.floating.size) moveFloating(list);
   keepScreen();
   spanTotal(list);
 

@@ -36,6 +36,8 @@ export interface List<T> {
   readonly holders: Map<string, Segment<T>>;
   /** Where each row was that an unsaved removal hides. */
   readonly hidden: Map<string, Segment<T>>;
+  /** The latest rows that were inserted in sort order and that no page has held yet. */
+  floating: Set<string>;
   readonly loaded: Set<Segment<T>>;
   version: number;
   /** The latest splices. States share it, so it is only ever appended to or replaced. */
@@ -60,6 +62,7 @@ export function createList<T>(id: number, query: Query, size: number, can: Abili
     tree: replace<T>(undefined, 0, 0, [gap(0)])[0]!,
     holders: new Map(),
     hidden: new Map(),
+    floating: new Set(),
     loaded: new Set(),
     version: 0,
     splices: [],
@@ -184,7 +187,7 @@ export function replaceSegments<T>(
       const holder = list.holders.get(id);
       if (holder) {
         setRow(list, id);
-        holder.doubted = true;
+        holder.doubted ||= !list.floating.has(id);
         // Its cursor on that side would lead past the row, which another page now answers for.
         if (holder.last === id) Object.assign(holder, { next: undefined, last: "", end: undefined });
         if (holder.first === id) Object.assign(holder, { previous: undefined, after: id, index: undefined });

@@ -8,6 +8,7 @@ import { createServer, drain } from "./testing/server.js";
 const FIRST = Number(process.env.MODEL_FIRST ?? 1);
 const SEEDS = Number(process.env.MODEL_SEEDS ?? 100);
 const TURNS = 150;
+const MAX_REQUESTS = 2000;
 
 const inOrder = (ids) => ids.every((id, at) => !at || ids[at - 1] < id);
 
@@ -30,6 +31,10 @@ async function simulate(kind, seed) {
   /** Marks the items of a reply to an earlier generation, whether or not its request was aborted. */
   async function load(request) {
     const asked = generation;
+    if (server.requests.length > MAX_REQUESTS) {
+      faults.push(new Error("the requests never stop"));
+      throw faults.at(-1);
+    }
     const page = await server.source.load(request);
     return asked === generation
       ? page
@@ -153,13 +158,13 @@ async function simulate(kind, seed) {
     await drain();
     await pager.retry();
     const expected = server.matching(pager.state.query.search).map((item) => item.id);
-    const first = await readAll(pager);
+    const first = await readAll(pager, local);
     const missed = expected.filter((id) => throughout.has(id) && !first.includes(id));
     if (keyset || !churn) assert(!missed.length, `rows that were there throughout are missed: ${missed}`);
 
     await pager.show(0, 3);
     await pager.refresh();
-    const last = await readAll(pager);
+    const last = await readAll(pager, local);
     const lost = expected.filter((id) => !last.includes(id));
     const stale = last.filter((id) => !expected.includes(id));
     assert(!lost.length, `after a refresh, rows are missed: ${lost}`);

@@ -8,6 +8,8 @@ export interface Step<T> {
   /** Absent in a removal. */
   readonly change?: (item: T) => T;
   readonly inserts?: boolean;
+  /** It changed a field that the query sorts or filters by. */
+  readonly moves: boolean;
   /** The item as the step found it and as it left it. */
   before: T;
   after: T;
@@ -37,15 +39,12 @@ export interface Overlay<T> {
   /** The ids of rows that got their key from a save, by that key. */
   readonly aliases: Map<string, string>;
   readonly removals: Step<T>[];
-  /** The latest rows that were inserted in sort order and that no page has held yet. */
-  readonly floating: Set<string>;
 }
 
 export const createOverlay = <T>(): Overlay<T> => ({
   edits: new Map(),
   aliases: new Map(),
   removals: [],
-  floating: new Set(),
 });
 
 export function idOf<T>({ aliases }: Overlay<T>, key: Key): string {

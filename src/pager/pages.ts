@@ -3,6 +3,7 @@ import type { Key } from "../core/key.js";
 import { createStore } from "../core/store.js";
 import { tick } from "./core.js";
 import { insidesOf } from "./insides.js";
+import { difference } from "./page-splices.js";
 import type { Pager, PagerState, RestoreOptions, Snapshot, SnapshotOptions } from "./pager.js";
 import type { Edge, Rows, RowsState, Splice } from "./rows.js";
 
@@ -43,7 +44,7 @@ export interface Pages<T> extends Rows<T> {
   /** The pager's snapshot, with the page and its size. `index` counts within the page. */
   snapshot(options?: SnapshotOptions): Snapshot;
   restore(snapshot: unknown, options?: RestoreOptions): boolean;
-  /** Stops following the pager, which stays as it is. */
+  /** Stops following the pager, which stays as it is. Only needed while something is subscribed. */
   dispose(): void;
 }
 
@@ -61,34 +62,6 @@ function readSize(size: unknown): number {
 }
 
 const readPage = (page: unknown) => Math.max(1, Math.floor(Number(page)) || 1);
-
-/** The splices between two pages of row ids. An undefined id is a gap, which fits any row. */
-function difference(
-  before: readonly (string | undefined)[],
-  after: readonly (string | undefined)[],
-): Splice[] {
-  const kept = new Set(after);
-  const known = new Set(before);
-  const splices: Splice[] = [];
-  let [from, to] = [0, 0];
-  while (from < before.length || to < after.length) {
-    const [old, now] = [before[from], after[to]];
-    const both = from < before.length && to < after.length;
-    if (
-      both &&
-      (old === now || (old === undefined && !known.has(now)) || (now === undefined && !kept.has(old)))
-    ) {
-      [from, to] = [from + 1, to + 1];
-    } else if (to < after.length && (from === before.length || (now !== undefined && !known.has(now)))) {
-      splices.push({ index: to++, removed: 0, added: 1 });
-    } else {
-      known.delete(old);
-      from++;
-      splices.push({ index: to, removed: 1, added: 0 });
-    }
-  }
-  return splices;
-}
 
 /** Numbered pages over a pager. The pager keeps the visited pages, up to its `maxItems`. */
 export function createPages<T>(pager: Pager<T>, options: PagesOptions = {}): Pages<T> {
@@ -179,15 +152,17 @@ export function createPages<T>(pager: Pager<T>, options: PagesOptions = {}): Pag
   }
 
   const store = createStore(capture());
-  const isComplete = () => store.state.next.status === "end" && store.state.status === "ready";
+  const isComplete = () => current().next.status === "end" && store.state.status === "ready";
 
   /** Shows the page to the pager, again and again while that brings its rows nearer. */
   async function fill(): Promise<void> {
     while (!disposed) {
+      follow();
       const offset = offsetOf();
       const progress = () => `${pager.state.listId} ${pager.state.count} ${offsetOf()} ${pageSize}`;
       const before = progress();
       await pager.show(offset, offset + pageSize - 1, { before: 0, after: 0 });
+      follow();
       const { status, error } = pager.state;
       if (before === progress() || error || status !== "ready" || (isComplete() && offset === offsetOf()))
         return;
@@ -202,8 +177,9 @@ export function createPages<T>(pager: Pager<T>, options: PagesOptions = {}): Pag
     return mine;
   }
 
-  const unsubscribe = pager.subscribe(() => {
+  function follow(): void {
     const state = pager.state;
+    if (state === seen || disposed) return;
     const before = page;
     if (state.listId !== seen.listId && !restoring) {
       if (state.query.search && !seen.query.search) earlier = { listId: seen.listId, page };
@@ -223,10 +199,22 @@ export function createPages<T>(pager: Pager<T>, options: PagesOptions = {}): Pag
     // An edit may leave the page short or empty.
     if (started && state.status === "ready" && (page !== before || (moved && !loading && !isComplete())))
       void load();
-  });
+  }
+
+  /** With no subscriber, nothing follows the pager, so each use catches up first. */
+  function current(): PagesState<T> {
+    follow();
+    return store.state;
+  }
+
+  function subscribe(listener: () => void): () => void {
+    follow();
+    const stops = [pager.subscribe(follow), store.subscribe(listener)];
+    return () => stops.forEach((stop) => stop());
+  }
 
   function goTo(target: number): Promise<void> {
-    const { pageCount, hasNext } = store.state;
+    const { pageCount, hasNext } = current();
     const limit = hasNext || endKnown(pager.state) ? (pageCount ?? Infinity) : Infinity;
     turnTo(Math.min(readPage(target), limit));
     store.set(capture());
@@ -235,37 +223,42 @@ export function createPages<T>(pager: Pager<T>, options: PagesOptions = {}): Pag
 
   return {
     get state() {
-      return store.state;
+      return current();
     },
     pager,
-    subscribe: store.subscribe,
+    subscribe,
     show: async () => loading ?? (started && isComplete() ? undefined : load()),
     loadNext: () => (pager.state.error ? pager.retry().then(load) : load()),
     loadPrevious: async () => {},
     refresh: () => pager.refresh(),
     retry: () => pager.retry().then(load),
-    search: pager.search,
+    search(text) {
+      follow();
+      pager.search(text);
+    },
     async locate(key: Key) {
       const index = await pager.locate(key);
       await (index < 0 ? load() : goTo(pageOf(index)));
-      return store.state.indexOf(key);
+      return current().indexOf(key);
     },
     goTo,
-    next: () => goTo(page + Number(store.state.hasNext)),
-    previous: () => goTo(page - 1),
+    next: () => goTo(current().page + Number(store.state.hasNext)),
+    previous: () => goTo(current().page - 1),
     setPageSize(size) {
-      const offset = offsetOf();
+      const { offset } = current();
       pageSize = readSize(size);
       [page, listId, ids, opensAt] = [pageOf(offset), tick(), undefined, undefined];
       return goTo(page);
     },
     snapshot: ({ index = 0, ...rest } = {}) => ({
-      ...pager.snapshot({ ...rest, index: offsetOf() + index }),
+      ...pager.snapshot({ ...rest, index: current().offset + index }),
       pageSize,
     }),
     restore(snapshot, restoreOptions) {
+      follow();
       restoring = true;
       const restored = pager.restore(snapshot, restoreOptions);
+      follow();
       restoring = false;
       if (!restored) return false;
       const stored = (typeof snapshot === "string" ? JSON.parse(snapshot.trim()) : snapshot) as {
@@ -281,7 +274,6 @@ export function createPages<T>(pager: Pager<T>, options: PagesOptions = {}): Pag
     },
     dispose() {
       disposed = true;
-      unsubscribe();
     },
   };
 }

@@ -36,11 +36,17 @@ export interface Arrival<T> {
   readonly whole?: boolean;
 }
 
+/** Whether the source finds its pages by counting rows, so that they shift when rows come or go. */
+export const isCounted = <T>(list: List<T>, page?: Page<T>): boolean =>
+  page?.index !== undefined && !list.can.around;
+
 /** Sorts out a page's rows, with edits laid over them. One that the list shows behind the anchor stays there. */
 function sift<T>(list: List<T>, overlay: Overlay<T>, arrival: Arrival<T>) {
   const { page, rows: served, anchor, direction, index } = arrival;
-  const counted = page.index !== undefined && !list.can.around;
+  const counted = isCounted(list, page);
   const hidden: string[] = [];
+  // The rows whose places this client chose, and which so say nothing of where the page lies.
+  const guessed = new Set<string>();
   let rows: Row<T>[] = [];
   let added = 0;
   let renewed = 0;
@@ -48,7 +54,9 @@ function sift<T>(list: List<T>, overlay: Overlay<T>, arrival: Arrival<T>) {
   let wasBehind = false;
   for (const sent of direction > 0 ? served : served.toReversed()) {
     const edit = overlay.edits.size ? overlay.edits.get(sent.id) : undefined;
-    const local = isInserted(edit);
+    const local = isInserted(edit) || (list.floating.size && list.floating.has(sent.id));
+    if (local && !edit?.live) guessed.add(sent.id);
+    const moved = edit?.steps.some((step) => step.moves);
     let row = edit ? overlaid(overlay, sent, arrival.covers) : sent;
     const holder = list.holders.get(sent.id);
     let behind = false;
@@ -63,7 +71,7 @@ function sift<T>(list: List<T>, overlay: Overlay<T>, arrival: Arrival<T>) {
       const distance = (at - index + 0.5) * direction;
       behind = !!anchor && distance < 0 && (fresh || !isFresh(list, anchor) || distance > -list.size);
       // An edit may have changed where the row sorts. It moves on a refresh, not under the reader's hands.
-      const pinned = edit && fresh && Math.abs(distance) > 2 * served.length;
+      const pinned = moved && fresh && Math.abs(distance) > 2 * served.length;
       const shown = rowOf(list, sent.id)!;
       if (shown.item === row.item && shown.saving === row.saving) row = shown;
       if (!fresh) renewed++;
@@ -78,7 +86,7 @@ function sift<T>(list: List<T>, overlay: Overlay<T>, arrival: Arrival<T>) {
     wasBehind = behind;
   }
   if (direction < 0) rows.reverse();
-  return [rows, hidden, added, renewed, overlaps] as const;
+  return [rows, hidden, guessed, added, renewed, overlaps] as const;
 }
 
 /** Adds to `rows` the rows of `old` that were inserted here, and that the page is too old to know of. */
@@ -114,11 +122,15 @@ export function place<T>(
   const { kind } = position;
   const above = direction > 0 ? anchor : undefined;
   const below = direction < 0 ? anchor : undefined;
-  const [rows, hidden, added, renewed, overlaps] = sift(list, overlay, arrival);
+  const [rows, hidden, guessed, added, renewed, overlaps] = sift(list, overlay, arrival);
 
   const atStart = page.previous == null && (kind === "start" || (kind !== "after" && list.can.before));
   const atEnd = page.next == null && kind !== "before";
-  let [from, to] = spanOf(list, arrival, rows);
+  let [from, to] = spanOf(list, arrival, rows, guessed);
+  // Nothing lies between a keyset cursor and its page, also when an evicted page repeats its request.
+  const pinsTop = kind === "after" && !isCounted(list, page);
+  if (pinsTop) from = Math.min(from, index);
+  if (kind === "before" && !isCounted(list, page)) to = Math.max(to, index);
   if (whole || atStart) from = 0;
   if (whole || atEnd) to = list.tree.count;
   if (above) [from, to] = [index, Math.max(index, to)];
@@ -139,6 +151,8 @@ export function place<T>(
 
   const replaced = head < tail ? nth(list, head) : undefined;
   const first = served[0]?.id;
+  // What the old page followed, the new one does too, unless rows may have come between them unseen.
+  const follows = replaced && first === replaced.first && (replaced.began >= list.epoch || pinsTop);
   const pageIndex = page.index ?? (atStart ? 0 : undefined);
   // A cursor on a side where rows were left out would lead past them.
   const usable = (cursor: unknown, side: Direction) =>
@@ -152,7 +166,7 @@ export function place<T>(
     previous: !from && page.previous == null && !pageIndex ? null : usable(page.previous, -1),
     first,
     last: served.at(-1)?.id ?? anchor?.last ?? "",
-    after: above ? above.last : first === replaced?.first ? replaced?.after : undefined,
+    after: above ? above.last : follows ? replaced.after : undefined,
     index: pageIndex,
     end: pageIndex === undefined ? undefined : pageIndex + served.length,
     total: page.total,
@@ -165,8 +179,10 @@ export function place<T>(
   };
   if (below) below.after = segment.last;
   if (whole) list.hidden.clear();
+  if (whole || (arrival.covers && (list.bottom ? atEnd : atStart))) list.newer = undefined;
   for (const id of hidden) list.hidden.set(id, segment);
   replaceSegments(list, head, tail, [segment], () => noteChanges(list, from, to, old, rows, direction));
+  if (list.floating.size) for (const { id } of served) list.floating.delete(id);
 
   if (!from && pageIndex && list.can.index && !above) attach(list, -1, [gap(pageIndex)]);
   if (segment.end !== undefined) list.shift = segment.end - startOf(segment) - segment.count;

@@ -48,7 +48,8 @@ function approach<T>(
 
 /** Asks for the page at the list's `index`, in the source's numbers. `above` ends at `start`. */
 function seek<T>(list: List<T>, above: Segment<T> | undefined, start: number, index: number): Plan<T> {
-  const shift = above?.end !== undefined && above.began >= list.epoch ? above.end - start : list.shift!;
+  const shift =
+    above?.end !== undefined && above.began >= list.epoch && !above.doubted ? above.end - start : list.shift!;
   const position: Position =
     index && index + shift > 0 ? { kind: "index", index: index + shift } : { kind: "start" };
   return { position, direction: 1, index };
@@ -114,7 +115,8 @@ export function planRange<T>(
     const index = Math.max(start, Math.min(from, end - 1));
     if ((index - to) * direction > 0) return undefined;
     const fresh = isFresh(list, segment);
-    if (segment.rows ? shown && !fresh : segment.count) return planFill(list, segment, index, lead);
+    if (segment.rows ? shown && !fresh : segment.count || segment.position)
+      return planFill(list, segment, index, lead);
 
     const further: Segment<T> | undefined = beside(list, segment, direction);
     if (fresh && isFresh(list, further) && (direction > 0 ? end <= to : start > to)) {

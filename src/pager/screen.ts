@@ -7,7 +7,7 @@ export function pinScreen<T>(list: List<T>): () => void {
   const { screen, tree } = list;
   for (let at = screen?.from ?? 1; screen && at <= screen.to; at++) {
     const id = rowAt(tree, at)?.id;
-    if (id === undefined) continue;
+    if (id === undefined || list.floating.has(id)) continue;
     return () => {
       const moved = list.holders.has(id) ? indexOf(list, id) - at : 0;
       screen.from += moved;

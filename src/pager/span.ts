@@ -33,13 +33,18 @@ function evictedBounds<T>(
     segment = beside(list, segment, direction)
   ) {
     const start = startOf(segment);
-    bounds.set(segment.first, start).set(segment.last, start + segment.count - 1);
+    if (segment.count) bounds.set(segment.first, start).set(segment.last, start + segment.count - 1);
   }
   return bounds;
 }
 
 /** The indexes (from, and up to) that a page's `rows` take the place of. */
-export function spanOf<T>(list: List<T>, arrival: Arrival<T>, rows: readonly Row<T>[]): [number, number] {
+export function spanOf<T>(
+  list: List<T>,
+  arrival: Arrival<T>,
+  rows: readonly Row<T>[],
+  guessed: Set<string>,
+): [number, number] {
   const { anchor, direction, index } = arrival;
   const offset = anchor && direction < 0 ? rows.length : Math.min(arrival.offset, rows.length);
   const bounds = evictedBounds(list, index, direction);
@@ -50,8 +55,7 @@ export function spanOf<T>(list: List<T>, arrival: Arrival<T>, rows: readonly Row
     at >= 0 &&
     !(anchor && (at - index + 0.5) * direction < 0) &&
     (Math.abs(index - offset + row - at) <= 1 ||
-      at + 1 === found[row + 1] ||
-      (at > 0 && at - 1 === found[row - 1]) ||
+      (!guessed.has(rows[row]!.id) && (at + 1 === found[row + 1] || (at > 0 && at - 1 === found[row - 1]))) ||
       bounds.get(rows[row]!.id) === at);
   const first = found.findIndex(isLandmark);
   const last = found.findLastIndex(isLandmark);
@@ -60,7 +64,9 @@ export function spanOf<T>(list: List<T>, arrival: Arrival<T>, rows: readonly Row
     const neighbour = beside(list, anchor, direction);
     if (neighbour?.rows) neighbour.doubted = true;
   }
-  const from = reach(list, found[first] ?? index, first < 0 ? offset : first, -1);
+  // A seek that finds its rows further down than it expected shows that the gap above them is too large.
+  const surplus = arrival.position.kind === "index" ? found[first]! - index + offset : 0;
+  const from = reach(list, found[first] ?? index, first < 0 ? offset : Math.max(first, surplus), -1);
   const to = reach(list, (found[last] ?? index - 1) + 1, rows.length - (last < 0 ? offset : last + 1), 1);
   return from > to ? [to, from] : [from, to];
 }

@@ -10,7 +10,10 @@ export function assert(holds, message) {
 function checkSplices(before, splices, after) {
   const slots = before.map((row) => row?.id);
   for (const { index, removed, added } of splices) {
-    assert(index >= 0 && index + removed <= slots.length, "a splice lies outside the list");
+    assert(
+      index >= 0 && index + removed <= slots.length,
+      `the splice ${[index, removed, added]} lies outside the list`,
+    );
     slots.splice(index, removed, ...Array.from({ length: added }));
   }
   assert(slots.length === after.length, "the splices do not add up to the count");
@@ -48,18 +51,22 @@ export function watch(pager, checkItem) {
   return faults;
 }
 
-/** Where a viewport would be that was at `index`: with its first row, or else as the splices lead. */
-function follow(before, after, index) {
+/** Where a reader would be who was at `index`: with that row, or else as the splices lead. */
+function follow(before, after, index, local) {
   if (before.listId !== after.listId) return 0;
-  const moved = after.indexOf(before.rowAt(index)?.id);
+  const key = before.rowAt(index)?.key;
+  const moved = local.has(key) ? -1 : after.indexOf(key);
   if (moved >= 0) return moved;
   for (const splice of after.splicesSince(before.version))
     if (splice.index < index) index = Math.max(splice.index, index - splice.removed + splice.added);
   return index;
 }
 
-/** Reads the whole list from the top, four rows at a time, and returns the keys in the order seen. */
-export async function readAll(pager) {
+/**
+ * Reads the whole list from the top, four rows at a time, and returns the keys in the order seen. `local` has
+ * the keys of rows that were inserted here, and which may yet move.
+ */
+export async function readAll(pager, local) {
   const seen = new Set();
   let index = 0;
   for (let turn = 0; turn < 1000; turn++) {
@@ -69,7 +76,7 @@ export async function readAll(pager) {
     const { state } = pager;
     assert(!state.error, `reading failed: ${state.error?.message}`);
     const atTop = state.previous.status === "end" && (state.rowAt(0) || state.empty);
-    if (state !== before) index = seen.size ? follow(before, state, index) : 0;
+    if (state !== before) index = seen.size ? follow(before, state, index, local) : 0;
     else if (seen.size || atTop) {
       for (let at = index; at < Math.min(index + 4, state.count); at++) {
         assert(state.rowAt(at), "a row on screen stays blank");
