@@ -3,7 +3,10 @@ import { InfiniteQueryObserver, QueryClient } from "@tanstack/query-core";
 import { byCursor, createPager } from "../../dist/index.js";
 import { PAGE, postsFrom } from "./posts.js";
 
-const pageAt = (first) => ({ items: postsFrom(first), next: first + PAGE });
+// Made once, so that no library's time includes making its pages.
+const made = [];
+const pageAt = (first) => (made[first / PAGE] ??= { items: postsFrom(first), next: first + PAGE });
+
 const like = (post) => ({ ...post, likes: post.likes + 1 });
 
 export async function unspoolList(pages) {
@@ -20,7 +23,7 @@ export async function unspoolList(pages) {
   };
 }
 
-/** Its best case: nothing flattens the pages, and an update is told which page holds the item. */
+/** At its best: nothing flattens the pages into rows, and an update is told which page holds the item. */
 export function tanstackList(pages, structuralSharing) {
   const client = new QueryClient();
   const queryKey = ["posts"];

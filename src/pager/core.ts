@@ -1,4 +1,5 @@
 import type { Key } from "../core/key.js";
+import type { Query } from "../core/query.js";
 import type { Source } from "../core/source.js";
 import type { List } from "./list.js";
 import type { PagerOptions } from "./options.js";
@@ -8,8 +9,6 @@ import type { Overlay } from "./overlay.js";
 export interface Core<T> {
   readonly options: PagerOptions<T>;
   readonly keyOf: (item: T) => Key;
-  /** The source of the current list. */
-  source(): Source<T>;
   publish(): void;
   list: List<T>;
   /** The list from before a search. */
@@ -21,6 +20,9 @@ export interface Core<T> {
   /** The debounce of a search that has not been sent. */
   timer?: ReturnType<typeof setTimeout>;
 }
+
+export const sourceOf = <T>(options: PagerOptions<T>, { search }: Query): Source<T> =>
+  (search && options.searchSource) || options.source;
 
 let clock = 0;
 

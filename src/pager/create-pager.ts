@@ -4,7 +4,7 @@ import { keyReader, type Key } from "../core/key.js";
 import { toQuery, type Filter, type Query } from "../core/query.js";
 import type { Page, Position } from "../core/source.js";
 import { createStore } from "../core/store.js";
-import { notify, tick, type Core } from "./core.js";
+import { clamp, notify, sourceOf, tick, type Core } from "./core.js";
 import { showRow } from "./edit-rows.js";
 import { createEdits } from "./edits.js";
 import { insides } from "./insides.js";
@@ -45,9 +45,11 @@ function toPosition(start: Start, size: number): Position {
   return index > 0 ? { kind: "index", index } : { kind: "start" };
 }
 
+/** Tells the source that no update of this list's pages is wanted. */
+const silence = <T>(list?: List<T>) => list?.loaded.forEach((segment) => segment.controller?.abort());
+
 /** A headless list over a source. It does nothing until it is first asked for rows. */
 export function createPager<T>(options: PagerOptions<T>): Pager<T> {
-  const sourceOf = ({ search }: Query) => (search && options.searchSource) || options.source;
   if (typeof options.source?.load !== "function")
     throw new PagingError("config", "createPager needs { source }, such as byCursor(...) or fromUrl(...).");
 
@@ -55,21 +57,19 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
     const size = Number((query.search && options.searchPageSize) || (options.pageSize ?? 50));
     if (!Number.isInteger(size) || size < 1)
       throw new PagingError("config", `A page size must be a whole number from 1 up, not ${size}.`);
-    const list = createList<T>(tick(), query, size, sourceOf(query).can);
+    const list = createList<T>(tick(), query, size, sourceOf(options, query).can);
     list.bottom = options.start === "end";
     return list;
   }
 
   const core: Core<T> = {
     options,
-    keyOf: (item) => readKey(item),
-    source: () => sourceOf(core.list.query),
+    keyOf: keyReader<T>(options.key),
     publish: () => store.set(captureState(core, loader)),
     list: newList(amend(toQuery(), options)),
     overlay: createOverlay(),
     cleanups: new Set(),
   };
-  const readKey = keyReader<T>(options.key);
   const loader = createLoader(core);
   const edits = createEdits(core, () => loader.pump(false, true));
   const firstQuery = core.list.query;
@@ -106,8 +106,7 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
   function switchTo(list: List<T>, earlier?: List<T>): void {
     loader.stop();
     loader.forgive();
-    for (const old of [core.list, core.earlier])
-      if (old !== list && old !== earlier) old?.loaded.forEach((segment) => segment.controller?.abort());
+    for (const old of [core.list, core.earlier]) if (old !== list && old !== earlier) silence(old);
     Object.assign(core, { list, earlier });
   }
 
@@ -149,8 +148,8 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
   async function show(from: number, to: number, { before, after, extend }: ShowOptions = {}): Promise<void> {
     const { list } = core;
     const limit = list.ready ? list.tree.count : Number.MAX_SAFE_INTEGER;
-    from = Math.max(0, Math.min(Math.floor(from) || 0, limit));
-    to = Math.max(from, Math.min(Math.floor(to) || 0, limit, from + MAX_SHOWN - 1));
+    from = clamp(Math.floor(from), limit);
+    to = from + clamp(Math.floor(to) - from, Math.min(limit - from, MAX_SHOWN - 1));
     const screen = (list.screen = { from, to, before, after, extend });
     if (list.ready) loader.pump(true);
     else await open(true);
@@ -283,9 +282,9 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
       return store.state;
     },
     get source() {
-      return core.source();
+      return sourceOf(options, core.list.query);
     },
-    keyOf: readKey,
+    keyOf: core.keyOf,
     subscribe: (listener) => store.subscribe(() => core.disposed || notify(listener, undefined)),
     start: () => open(true),
     show,
@@ -315,7 +314,7 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
     dispose() {
       core.disposed = true;
       for (const cleanup of core.cleanups) cleanup();
-      core.list.loaded.forEach((segment) => segment.controller?.abort());
+      [core.list, core.earlier].forEach(silence);
       cancel();
     },
   };

@@ -239,3 +239,30 @@ test("one item is reloaded with its page, or by a function", async () => {
   expect(pager.state.at(0)).toEqual({ id: 1, name: "fetched" });
   expect((await pager.reload(2, offline)).error.kind).toBe("network");
 });
+
+test("a row that sorts beyond the loaded ones stays in order as pages arrive", async () => {
+  const { server, pager } = await loaded(40, "keyset", { sort: [{ field: "id", direction: "asc" }] });
+  for (const id of [25.5, 15.5]) await pager.insert({ id }, { at: "sorted", save: server.add });
+  while (pager.state.next.status !== "end") {
+    expect(ids(pager)).toEqual(ids(pager).toSorted((a, b) => a - b));
+    expect(ids(pager)).toEqual(expect.arrayContaining([15.5, 25.5]));
+    await pager.loadNext();
+  }
+  expect([ids(pager), server.requests.length]).toEqual([server.items.map((item) => item.id), 5]);
+});
+
+test("a restored snapshot undoes no edit, and loses no row to a removal that fails", async () => {
+  const { pager } = await loaded(10, "keyset");
+  const snapshot = pager.snapshot();
+  await pager.update(1, toggle);
+  pager.restore(snapshot);
+  expect(pager.state.at(1).liked).toBe(true);
+
+  const { save, reject } = pendingSave();
+  const removal = pager.remove(2, { save });
+  pager.restore(pager.snapshot());
+  reject(new Error("Refused."));
+  await removal;
+  await pager.show(0, 9);
+  expect(ids(pager)).toEqual(range(0, 9));
+});

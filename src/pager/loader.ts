@@ -3,10 +3,10 @@ import type { Position } from "../core/source.js";
 import { notify, tick, type Core } from "./core.js";
 import { evict } from "./evict.js";
 import { land, type Landing, type Reply } from "./land.js";
-import { edgeOf, hasEnded, startOf, type Screen } from "./list.js";
-import { planGrowth, planRange, type Plan } from "./plan.js";
+import { edgeOf, hasEnded, loadedEnd, startOf, type Screen } from "./list.js";
+import { planGrowth, type Plan } from "./plan.js";
 import { send } from "./request.js";
-import type { Edge } from "./rows.js";
+import { planScreen } from "./screen.js";
 import type { Direction } from "./segment.js";
 import { each, rowAt } from "./tree.js";
 
@@ -33,11 +33,11 @@ interface Load<T> extends Task<T> {
   abort(): void;
 }
 
-type Failure<T> = Edge & {
+interface Failure<T> {
   readonly error: PagingError;
   readonly plan: Plan<T>;
   readonly again?: () => unknown;
-};
+}
 
 export const planAt = <T>(position: Position): Plan<T> => ({
   position,
@@ -54,7 +54,8 @@ export function createLoader<T>(core: Core<T>) {
   /** The ways in which `loadNext` and `loadPrevious` wait for new rows. */
   const wanted = new Set<Direction>();
   let refresh: { readonly epoch: number; readonly quiet?: boolean; pages: number } | undefined;
-  let [fruitless, retries] = [0, 0];
+  let fruitless = 0;
+  let retries = 0;
   let [skipCache, recovering, waiting, changed] = [true, false, false, false];
   let waiters: (() => void)[] = [];
 
@@ -114,7 +115,7 @@ export function createLoader<T>(core: Core<T>) {
       core.list.epoch = refresh.epoch;
       [lane, refresh, again] = [0, undefined, () => revalidate(skipCache)];
     }
-    failures.set(lane, { status: "error", error, plan, again });
+    failures.set(lane, { error, plan, again });
     fruitless = 0;
     notify(core.options.onError, error);
   }
@@ -172,10 +173,9 @@ export function createLoader<T>(core: Core<T>) {
     if (!refresh || refresh.pages >= UNSEEN_REFRESH) return undefined;
     const span = UNSEEN_REFRESH * list.size;
     const from = list.bottom ? Math.max(0, list.tree.count - span) : startOf(edgeOf(list, -1));
-    const last = edgeOf(list, 1);
     return {
       from,
-      to: Math.min(from + span, startOf(last) + last.count) - 1,
+      to: Math.min(from + span, loadedEnd(list)) - 1,
       before: 0,
       after: 0,
       extend: false,
@@ -191,15 +191,7 @@ export function createLoader<T>(core: Core<T>) {
     if (list.ready && !waiting) {
       let shown: Plan<T> | undefined;
       if (screen) {
-        const { count } = list.tree;
-        const half = list.size >> 1;
-        const { before = half, after = half, extend = true } = screen;
-        const to = Math.max(0, Math.min(screen.to, count - 1));
-        const from = Math.max(
-          0,
-          Math.min(screen.from, count - 1 - (screen.from > count ? screen.to - screen.from : 0)),
-        );
-        const [top, bottom] = [from - before, to + after];
+        const { top, bottom, missing, lane, ahead } = planScreen(list, screen, !!refresh);
         for (const [lane, { plan }] of loads)
           if (
             !wanted.has(lane as Direction) &&
@@ -207,30 +199,10 @@ export function createLoader<T>(core: Core<T>) {
           )
             abort(lane);
 
-        const lead = Math.max(0, Math.min(before, list.size - 1 - (to - from)));
-        shown =
-          list.bottom && refresh
-            ? planRange(list, to, from, -1, 0, true)
-            : planRange(list, from, to, 1, lead, true);
-        if (shown)
-          launch(
-            shown.direction < 0 || (shown.index <= from && rowAt(list.tree, to) && !refresh && !shown.anchor)
-              ? -1
-              : 1,
-            shown,
-            deferred,
-          );
-        else {
-          const grow = (way: Direction, near: boolean) =>
-            extend && near ? planGrowth(list, way) : undefined;
-          launch(
-            1,
-            planRange(list, to, bottom, 1, 0) ?? grow(1, bottom >= count || screen.to >= count),
-            deferred,
-          );
-          launch(-1, planRange(list, from, top, -1, list.size - 1) ?? grow(-1, top < 0), deferred);
-        }
-        waiting = !!shown || (screen.to >= count && loads.has(1));
+        shown = missing;
+        if (missing) launch(lane, missing, deferred);
+        else for (const way of [1, -1] as const) launch(way, ahead(way), deferred);
+        waiting = !!missing || (screen.to >= list.tree.count && loads.has(1));
 
         const { maxItems = Infinity } = options;
         if (list.screen && list.holders.size > maxItems)
@@ -296,7 +268,10 @@ export function createLoader<T>(core: Core<T>) {
     revalidate,
     retry,
     grow,
-    forgive: () => void ((retries = 0), (recovering = false)),
+    forgive() {
+      retries = 0;
+      recovering = false;
+    },
     retries: () => retries,
     waiting: () => waiting,
     refreshing: () => !!(refresh ? !refresh.quiet : loads.get(0)?.refreshing),

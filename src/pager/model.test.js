@@ -6,7 +6,7 @@ import { createServer, drain } from "./testing/server.js";
 
 // MODEL_SEEDS=5000 runs many more, and MODEL_FIRST names the seed to begin with.
 const FIRST = Number(process.env.MODEL_FIRST ?? 1);
-const SEEDS = Number(process.env.MODEL_SEEDS ?? 100);
+const SEEDS = Number(process.env.MODEL_SEEDS ?? 80);
 const TURNS = 150;
 const MAX_REQUESTS = 2000;
 

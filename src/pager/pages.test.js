@@ -1,5 +1,5 @@
 import { createPager, createPages } from "unspool";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { createServer, drain, ids, offline, range } from "./testing/server.js";
 
 async function open(count, kind, options, serverOptions) {
@@ -120,4 +120,24 @@ test("a snapshot keeps the page and its size, and locate turns to a row's page",
   expect(again.restore(JSON.stringify(pages.snapshot({ index: 5 })))).toBe(true);
   expect([again.state.page, again.state.opensAt, ids(again)]).toEqual([4, 5, range(60, 79)]);
   expect([await again.locate(165), again.state.page]).toEqual([5, 9]);
+});
+
+test("pages follow their pager only while they have a subscriber, and catch up when read", async () => {
+  const pager = createPager({ source: createServer(95, "offset").source, pageSize: 10 });
+  let following = 0;
+  const { subscribe } = pager;
+  const pages = createPages(pager);
+  pager.subscribe = (listener) => {
+    const stop = subscribe(listener);
+    following++;
+    return () => (following--, stop());
+  };
+  await pages.goTo(3);
+  const listener = vi.fn();
+  const stop = pages.subscribe(listener);
+  await pager.update(20, (item) => ({ ...item, name: "new" }));
+  expect([following, listener.mock.calls.length]).toEqual([1, 1]);
+  stop();
+  await pager.remove(20);
+  expect([following, pages.state.at(0).id]).toEqual([0, 21]);
 });

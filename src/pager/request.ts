@@ -1,8 +1,8 @@
 import { toPagingError, type PagingError } from "../core/error.js";
 import type { Page, Position, SourceEvent } from "../core/source.js";
-import { notify, tick, type Core } from "./core.js";
+import { notify, sourceOf, tick, type Core } from "./core.js";
 import { land, takeTotal, type Landing, type Reply } from "./land.js";
-import { spanTotal, startOf } from "./list.js";
+import { endOf, spanTotal } from "./list.js";
 import type { PagerEvent } from "./options.js";
 import { removedAbove } from "./overlay.js";
 import { isCounted } from "./place.js";
@@ -40,7 +40,7 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
   const from = anchor ?? own;
   if (position.kind === "after" && from && removals) {
     // A row in doubt steps each request back, unless that keeps the walk on one page.
-    const bound = startOf(from) + from.count + list.size;
+    const bound = endOf(from) + list.size;
     const removed = removedAbove(overlay, id, bound, from.began, !request.stalled) + (position.removed ?? 0);
     if (removed) position = { ...position, removed };
   }
@@ -85,7 +85,15 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
       const update = (page: Partial<Page<T>>) => void started.then(() => done).then(() => amend(page));
       const { query, size } = list;
       const load = async () =>
-        core.source().load({ position, size, query, signal, fresh: !!request.fresh, emit, update });
+        sourceOf(options, query).load({
+          position,
+          size,
+          query,
+          signal,
+          fresh: !!request.fresh,
+          emit,
+          update,
+        });
       page = await load();
       if (signal.aborted) return;
       // A row that went meanwhile may have gone before the source counted, which would skip one.

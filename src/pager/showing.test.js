@@ -1,6 +1,6 @@
-import { byOffset, createPager, performanceTimeline } from "unspool";
+import { byOffset, createPager, performanceTimeline, withCache, withRetry } from "unspool";
 import { expect, test, vi } from "vitest";
-import { createServer, drain, ids, range } from "./testing/server.js";
+import { createServer, drain, ids, offline, range } from "./testing/server.js";
 
 function hugeSource(length, report = { total: length }) {
   const offsets = [];
@@ -148,15 +148,28 @@ test("a pager that nobody shows evicts nothing", async () => {
   expect(ids(pager)).toEqual(range(0, 99));
 });
 
-test("pages that merged after eviction still refill", async () => {
-  const source = {
-    load: async ({ position: { cursor = 0 } }) => ({ items: [{ id: cursor }], next: cursor + 1 }),
-  };
-  const pager = createPager({ source, pageSize: 1, maxItems: 5 });
-  for (let index = 0; index < 30_000; index++) await pager.show(index, index);
-  await pager.show(29_000, 29_005);
-  expect(range(29_000, 29_005).map((index) => pager.state.at(index)?.id)).toEqual(range(29_000, 29_005));
-});
+test.each([1, -1])(
+  "pages that merged after eviction still refill, when the reader went by %i",
+  async (way) => {
+    // Pages merge only in a long list, so its first page is large.
+    const load = async ({ position: { cursor }, size }) => {
+      const [from, to] = cursor === undefined ? [0, 49_999] : [cursor, cursor + size - 1];
+      return { items: range(from, to).map((id) => ({ id })), next: to + 1, previous: from - 1 };
+    };
+    const pager = createPager({ source: { load, can: { before: true } }, pageSize: 1, maxItems: 5 });
+    const only = { before: 0, after: 0, extend: false };
+    await pager.loadNext();
+    for (const _ of range(1, 200)) {
+      await (way > 0 ? pager.loadNext() : pager.loadPrevious());
+      const edge = way > 0 ? pager.state.count - 1 : 0;
+      await pager.show(edge, edge, only);
+    }
+    const [from, first] = way > 0 ? [50_100, 50_100] : [100, -100];
+    await pager.show(from, from + 9, only);
+    expect(range(from, from + 9).map((index) => pager.state.at(index)?.id)).toEqual(range(first, first + 9));
+    expect(pager.state.count).toBe(50_200);
+  },
+);
 
 test.each(["both", "seek"])(
   "P12: a link to an old message of a %s source is one request, and the gap fills",
@@ -189,4 +202,17 @@ test("the timeline hook measures each request", async () => {
   ]);
   expect(performance.getEntriesByType("measure")).toEqual([]);
   measure.mockRestore();
+});
+
+test("one hook hears of requests, retries, cache hits and evictions", async () => {
+  const server = createServer(100);
+  server.check = () => server.requests.length === 1 && offline();
+  const source = withCache(withRetry(server.source, { delay: 0 }), { name: "items", staleTime: Infinity });
+  const events = [];
+  const onEvent = ({ type, result }) => events.push(result ?? type);
+  const onPage = vi.fn();
+  const pager = createPager({ source, pageSize: 10, maxItems: 10, onEvent, onPage });
+  for (const from of [0, 10, 0]) await pager.show(from, from + 9, { before: 0, after: 0 });
+  expect(events.join(" ")).toBe("request miss retry page request miss evict page request hit evict page");
+  expect(onPage.mock.calls.map(([page]) => page.items[0].id)).toEqual([0, 10, 0]);
 });

@@ -1,6 +1,6 @@
 import { toQuery, type Query } from "../core/query.js";
 import type { Abilities } from "../core/source.js";
-import { tick, type Core } from "./core.js";
+import { clamp, sourceOf, tick, type Core } from "./core.js";
 import { readRows } from "./land.js";
 import {
   createList,
@@ -52,7 +52,7 @@ function decode(_: string, value: unknown): unknown {
 export function takeSnapshot<T>(core: Core<T>, options: SnapshotOptions = {}): Snapshot {
   const { list } = core;
   const { query, can, bottom, total, estimated, shift, tree } = list;
-  const { index = list.screen?.from ?? list.opensAt ?? 0 } = options;
+  const index = clamp(Math.floor(options.index ?? list.screen?.from ?? list.opensAt ?? 0), tree.count);
   let { maxItems = 500 } = options;
   const middle = ordinalOf(segmentAt(list, index) ?? outermost(list, index > 0 ? 1 : -1));
   const segments: StoredSegment<T>[] = [];
@@ -79,7 +79,7 @@ export function takeSnapshot<T>(core: Core<T>, options: SnapshotOptions = {}): S
 
   const stored: Stored<T> = {
     unspool: VERSION,
-    source: core.source().id,
+    source: sourceOf(core.options, query).id,
     query,
     can,
     bottom,
@@ -98,13 +98,12 @@ export function openSnapshot<T>(core: Core<T>, snapshot: unknown): List<T> | und
     const text = typeof snapshot === "string" ? snapshot.trim() : JSON.stringify(snapshot);
     const { unspool, source, query, can, bottom, total, estimated, shift, index, segments }: Stored<T> =
       JSON.parse(text, decode);
-    const { options } = core;
     const began = tick();
     const list = createList<T>(began, toQuery(query), core.list.size, { ...can });
     const isCount = (count: unknown) => Number.isSafeInteger(count) && (count as number) >= 0;
     const sound =
       unspool === VERSION &&
-      source === ((query.search && options.searchSource) || options.source).id &&
+      source === sourceOf(core.options, query).id &&
       typeof query.search === "string" &&
       [query.filters, query.sort].every(Array.isArray) &&
       [index, total ?? 0, Math.abs(shift ?? 0)].every(isCount) &&
@@ -119,7 +118,7 @@ export function openSnapshot<T>(core: Core<T>, snapshot: unknown): List<T> | und
       return { ...rest, count: rows?.length ?? rest.count, rows, began: isPage ? began : 0 };
     });
     replaceSegments(list, 0, 1, restored);
-    const opensAt = Math.max(0, Math.min(index, list.tree.count - 1));
+    const opensAt = clamp(index, list.tree.count - 1);
     return Object.assign(list, { ready: true, bottom, total, estimated, shift, opensAt });
   } catch {
     return undefined;
