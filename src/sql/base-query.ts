@@ -1,5 +1,6 @@
 import {
   ExpressionWrapper,
+  RawNode,
   sql,
   type CompiledQuery,
   type Expression,
@@ -39,6 +40,12 @@ export function databaseOf(builder: Builder): Database {
   };
 }
 
+/** The same SQL as one piece of text where it has no parameters, to spare compiling it for each page. */
+export function flatten(database: Database, value: Expression<unknown>): Expression<unknown> {
+  const { sql: text, parameters } = database.compile(select(value));
+  return expression((parameters.length ? value : sql.raw(text.slice("select ".length))).toOperationNode());
+}
+
 export interface Clauses {
   /** Selected besides the query's own columns. */
   readonly also?: readonly Expression<unknown>[];
@@ -51,19 +58,26 @@ export interface Clauses {
 /** The query with more clauses. Each condition is in brackets, so that an `or` cannot widen the rest. */
 export function narrow(base: SelectQueryNode, clauses: Clauses): SelectQueryNode {
   const { also = [], where = [], orderBy = [], limit, offset } = clauses;
-  const conditions = base.where ? [expression(base.where.where), ...where] : where;
-  const tail = [
-    conditions.length && sql`where (${sql.join(conditions, sql`) and (`)})`,
-    orderBy.length && sql`order by ${sql.join(orderBy)}`,
-    limit !== undefined && sql`limit ${sql.lit(limit)}`,
-    offset && sql`offset ${sql.lit(offset)}`,
-  ].filter(Boolean);
+  // One node for the whole tail, since nested `sql` templates would cost a good part of a page's time.
+  const texts = [""];
+  const parts: OperationNode[] = [];
+  function list(values: readonly Expression<unknown>[], open: string, between: string, close: string): void {
+    for (const [at, value] of values.entries()) {
+      texts[parts.length] += at ? between : open;
+      parts.push(value.toOperationNode());
+      texts.push(at === values.length - 1 ? close : "");
+    }
+  }
+  list(base.where ? [expression(base.where.where), ...where] : where, "where (", ") and (", ") ");
+  list(orderBy, "order by ", ", ", " ");
+  if (limit !== undefined) texts[parts.length] += `limit ${Number(limit)}`;
+  if (offset) texts[parts.length] += ` offset ${Number(offset)}`;
   return {
     ...base,
     selections: [...(base.selections ?? []), ...also.map(selection)],
     where: undefined,
     endModifiers: [
-      { kind: "SelectModifierNode", rawModifier: sql.join(tail, sql` `).toOperationNode() },
+      { kind: "SelectModifierNode", rawModifier: RawNode.create(texts, parts) },
       ...(base.endModifiers ?? []),
     ],
   };

@@ -26,6 +26,7 @@ export interface Boundary {
 export class Keyset {
   readonly terms: readonly Term[];
   readonly #dialect: Dialect;
+  readonly #orders = new Map<number, Expression<unknown>[]>();
 
   constructor(terms: readonly Term[], dialect: Dialect) {
     this.terms = terms;
@@ -94,9 +95,16 @@ export class Keyset {
 
   /** The order of an ordinary index or, given a range, the true order within it. */
   orderBy(range?: Range): Expression<unknown>[] {
+    const from = range?.level ?? this.terms.length;
+    let order = this.#orders.get(from);
+    if (!order) this.#orders.set(from, (order = this.#writeOrder(from)));
+    return order;
+  }
+
+  #writeOrder(from: number): Expression<unknown>[] {
     return this.terms.map((term, level) => {
       let words = term.descending ? "desc" : "asc";
-      if (range && level > range.level && this.#misplacesNulls(term)) {
+      if (level > from && this.#misplacesNulls(term)) {
         words += term.nullsFirst ? " nulls first" : " nulls last";
       }
       return sql`${term.column.value} ${sql.raw(words)}`;

@@ -1,5 +1,5 @@
 import { sql, type Expression, type SelectQueryNode } from "kysely";
-import { countOf, expression, narrow, select, type Clauses, type Row } from "./base-query.js";
+import { countOf, expression, flatten, narrow, select, type Clauses, type Row } from "./base-query.js";
 import type { Boundary, Keyset, Range } from "./keyset.js";
 import { remember } from "./memory.js";
 import type { Schema } from "./schema.js";
@@ -21,7 +21,7 @@ export class Scan {
     this.keyset = keyset;
     this.#conditions = conditions;
     const mark = schema.dialect.mark(keyset.terms.map(({ column }) => column));
-    this.#mark = expression(sql`${mark} as unspoolmark`.toOperationNode());
+    this.#mark = flatten(schema.database, sql`${mark} as unspoolmark`);
   }
 
   statement(clauses: Clauses = {}): SelectQueryNode {

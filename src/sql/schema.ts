@@ -1,7 +1,7 @@
 import { sql, type CompiledQuery, type OperationNode } from "kysely";
 import { fingerprint } from "../core/fingerprint.js";
 import { isData } from "../core/is-data.js";
-import { expression, select, type Database } from "./base-query.js";
+import { expression, flatten, select, type Database } from "./base-query.js";
 import type { Column, ColumnType, Dialect } from "./dialects/dialect.js";
 import { remember } from "./memory.js";
 import { referenceOf, type QueryShape } from "./query-shape.js";
@@ -48,7 +48,10 @@ export async function readSchema(
   async function column(node: OperationNode): Promise<Column> {
     const origin = await findOrigin(node);
     // The table's name keeps a join, or an alias in the selection, from capturing the column's.
-    const value = origin ? sql.id(origin.table.alias, origin.name) : sql`(${expression(node)})`;
+    const value = flatten(
+      database,
+      origin ? sql.id(origin.table.alias, origin.name) : sql`(${expression(node)})`,
+    );
     const name = fingerprint([id, baseText, database.compile(select(value)).sql]);
     const type = await remember(name, () => dialect.typeOf(database, shape.node, value, origin?.type));
     return { value, type: type ?? UNKNOWN, nullable: !origin?.required || origin.table.optional, origin };
