@@ -111,7 +111,7 @@ export function createFocus<T>(table: Table<T>): Focus<T> {
     if (activeIn(field) === field) return;
     give(field);
     if (entering.selectsText && field.type === "text") field.select();
-    else if (/^text/.test(field.type)) field.selectionStart = field.value.length;
+    else if (field.type.startsWith("text")) field.selectionStart = field.value.length;
   }
 
   const focus: Focus<T> = {

@@ -18,7 +18,7 @@ export function gridStyle<T>({ shown, lead, layout }: Columns<T>): Record<string
     const width = layout.columns.find((changes) => changes.id === id)?.width ?? given;
     const amount = parseFloat(`${width}`);
     const isShare = /fr$/i.test(`${width}`) || !(amount > 0);
-    const fraction = /%$/.test(`${width}`) ? amount / 100 : !isShare && amount <= 1 ? amount : 0;
+    const fraction = `${width}`.endsWith("%") ? amount / 100 : !isShare && amount <= 1 ? amount : 0;
     const isExact = !isShare && !fraction;
     const floor = fraction ? 0 : FLEXIBLE_MINIMUM;
     const size = isExact ? Math.max(amount, minWidth ?? 0) : +(minWidth ?? (pinned ? PINNED_WIDTH : floor));
