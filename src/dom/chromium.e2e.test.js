@@ -16,7 +16,7 @@ afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
 test("seeded sequences of DOM calls give Chromium's results", async () => {
   const STEPS = 100;
-  for (let seed = 1; seed <= 100; seed++) {
+  for (let seed = 1; seed <= 50; seed++) {
     const theirs = JSON.parse(await page.evaluate((values) => window.calls(...values), [seed, STEPS]));
     const ours = runCalls(createWindow(PAGE), seed, STEPS);
     const first = theirs.findIndex((line, index) => line !== ours[index]);

@@ -5,14 +5,16 @@ import { addListener, type EventTarget, OWNER, removeListener } from "./event-ta
 import { ErrorEvent } from "./event-types.js";
 import { type Event, stateOf } from "./event.js";
 
-export const ELEMENT_EVENTS = words(`abort animationend animationiteration animationstart auxclick beforeinput
-  beforetoggle blur cancel canplay canplaythrough change click close contextmenu copy cut dblclick drag dragend
-  dragenter dragleave dragover dragstart drop durationchange emptied ended error focus formdata input invalid
-  keydown keypress keyup load loadeddata loadedmetadata loadstart mousedown mouseenter mouseleave mousemove mouseout
-  mouseover mouseup paste pause play playing pointercancel pointerdown pointerenter pointerleave pointermove
-  pointerout pointerover pointerup progress ratechange reset resize scroll scrollend seeked seeking select
-  selectionchange selectstart stalled submit suspend timeupdate toggle touchcancel touchend touchmove touchstart
-  transitionend volumechange waiting wheel`);
+export const ELEMENT_EVENTS = words(`abort animationcancel animationend animationiteration animationstart
+  auxclick beforeinput beforematch beforetoggle blur cancel canplay canplaythrough change click close command
+  contextmenu copy cuechange cut dblclick drag dragend dragenter dragleave dragover dragstart drop
+  durationchange emptied ended error focus formdata gotpointercapture input invalid keydown keypress keyup
+  load loadeddata loadedmetadata loadstart lostpointercapture mousedown mouseenter mouseleave mousemove
+  mouseout mouseover mouseup paste pause play playing pointercancel pointerdown pointerenter pointerleave
+  pointermove pointerout pointerover pointerup progress ratechange reset resize scroll scrollend
+  securitypolicyviolation seeked seeking select selectionchange selectstart slotchange stalled submit suspend
+  timeupdate toggle touchcancel touchend touchmove touchstart transitioncancel transitionend transitionrun
+  transitionstart volumechange waiting wheel`);
 
 export const WINDOW_EVENTS = words(`afterprint beforeprint beforeunload hashchange languagechange message
   messageerror offline online pagehide pageshow popstate rejectionhandled storage unhandledrejection unload`);

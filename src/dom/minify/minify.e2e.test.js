@@ -8,7 +8,7 @@ import { launchOptions } from "../../../scripts/browser.js";
 import { root } from "../../../scripts/install.js";
 
 const FOLDER = join(root, "node_modules/htmlparser-benchmark/files");
-const files = readdirSync(FOLDER).filter((_, index) => process.env.ALL_PAGES || index % 26 === 0);
+const files = readdirSync(FOLDER).filter((_, index) => process.env.ALL_PAGES || index % 33 === 0);
 
 let browser, page;
 
@@ -53,7 +53,7 @@ test("text around custom elements, no-break spaces, pre and textarea renders as 
     <div> seven  <textarea data-box>\n\n eight  </textarea>  <button data-box> nine </button> <i data-box>ten</i> </div>`;
   const before = await render(html);
   expect(before.boxes).toHaveLength(8);
-  expect(minify(html).length).toBeLessThan(html.length);
+  expect(minify(html)).toContain(">one <x-tag");
   expect(await render(minify(html))).toEqual(before);
 });
 

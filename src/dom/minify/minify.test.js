@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 test.each([
   ["between blocks", "<div>\n <p> a  b </p>\n <p>c <br> d</p>\n</div>", "<div><p>a b</p><p>c<br>d</p></div>"],
   ["in a table's parts", "<tr> <td> a </td> </tr>", "<tr><td>a</td></tr>"],
+  ["in rows after a comment", "<!-- <body> --><tr> <td>a</td> </tr>", "<!-- <body> --><tr><td>a</td></tr>"],
   ["but one space between inline elements", "<p><b>a</b>  \n <i>b</i></p>", "<p><b>a</b> <i>b</i></p>"],
   ["but one space by a custom element", "<p>a  <x-y>b</x-y>  c</p>", "<p>a <x-y>b</x-y> c</p>"],
   ["but no no-break space", "<p> &nbsp;a&nbsp; &nbsp; </p>", "<p>&nbsp;a&nbsp; &nbsp;</p>"],

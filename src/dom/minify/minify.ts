@@ -19,16 +19,19 @@ export function minifyTree<Context>(root: TreeNode, options: MinifyOptions<Conte
   }
 }
 
+/** Tags in here say nothing of what kind of markup this is. */
+const INERT = /<!--[^]*?(?:-->|$)|<(script|style|textarea)[\s>][^]*?(?:<\/\1\s*>|$)/gi;
 const WHOLE_PAGE = /<(?:!doctype|html|head|body|frameset)[\s>/]/i;
 const TABLE_PART = /^\s*<(?:caption|col|colgroup|tbody|td|tfoot|th|thead|tr)[\s>]/i;
 
 /** Removes the whitespace that cannot render. A page comes back as a page, and a snippet as a snippet. */
 export function minify<Context = undefined>(html: HtmlInput, options: MinifyOptions<Context> = {}): string {
   const text = textOf(html);
-  const isPage = WHOLE_PAGE.test(text);
+  const markup = text.replace(INERT, "");
+  const isPage = WHOLE_PAGE.test(markup);
   // With scripting on, what is in a `noscript` stays as it was written.
   const document = load(isPage ? text : "<!doctype html>", { scripting: true });
-  const context = createElement(document, elementNames.get(TABLE_PART.test(text) ? "template" : "body"));
+  const context = createElement(document, elementNames.get(TABLE_PART.test(markup) ? "template" : "body"));
   const root = isPage ? document.node : parseFragment(text, context);
   minifyTree(root, options);
   return innerHtml(root, true);

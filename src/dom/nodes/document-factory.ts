@@ -35,8 +35,9 @@ const OLD_EVENTS =
 function oldEventType(name: string) {
   if (["event", "events", "htmlevents", "svgevents"].includes(name)) return Event;
   const singular = name === "uievents" || name === "mouseevents" ? name.slice(0, -1) : name;
-  const found = OLD_EVENTS.find((each) => each.toLowerCase() === singular);
-  return found && eventTypes[found as keyof typeof eventTypes];
+  return Object.entries(eventTypes).find(
+    ([key]) => OLD_EVENTS.includes(key) && lowerCase(key) === singular,
+  )?.[1];
 }
 
 const SHOW_ALL = 0xffffffff;

@@ -111,7 +111,7 @@ export const probes = {
       ]),
       [typeof children.item, children.item(2 ** 32).id, children.namedItem("item").nodeName],
       ["0", "9", "fresh"].map((key) => [
-        Reflect.set(children, key, 1),
+        Reflect.set(children, key, 1) && children[key] === 1,
         Reflect.deleteProperty(children, key),
       ]),
       attempt(() => derived.length),
