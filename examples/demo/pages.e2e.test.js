@@ -105,7 +105,7 @@ test.each(APPS)("the minimal app %s lists cities and loads more", async (path) =
   expect(await violations(page)).toEqual([]);
 });
 
-test.each(["/", "/cities/3143244", "/grid", "/chat", "/huge", "/examples", "/nothing"])(
+test.each(["/", "/cities/3143244", "/grid", "/table", "/chat", "/huge", "/examples", "/nothing"])(
   "axe finds nothing on %s in light or dark, and a phone need not scroll sideways",
   async (path) => {
     const page = await demo.open(path);

@@ -108,10 +108,14 @@ export function adopt<T>(element: HTMLElement, rows: Rows<T> | undefined): void 
   const takeover = prerendered(element);
   const { embedded } = takeover;
   if (!rows || !embedded) return;
-  takeover.embedded = undefined;
   const pager = rows as Pager<unknown>;
-  if (pager.state.status === "ready" || !pager.restore?.(embedded.snapshot)) return;
-  if (embedded.param) dropParamWithQuery(pager, embedded.param);
+  takeover.embedded = undefined;
+  if (pager.state.status !== "ready" && pager.restore?.(embedded.snapshot)) {
+    if (embedded.param) dropParamWithQuery(pager, embedded.param);
+  } else if (pager.state.status === "idle") {
+    // Until it loads, a pager may yet be given the snapshot's query.
+    takeover.embedded = embedded;
+  }
 }
 
 /** After the first render, moves the focus from the server's row to the one that took its place. */

@@ -15,7 +15,7 @@ import { watchChildren } from "./children.js";
 import { ownPager, PAGER_KINDS, type PagerSettings } from "./own-pager.js";
 import { h, patchChildren, patchProps, type Children, type Markup } from "./patch.js";
 import { adopt, prerendered } from "./prerendered.js";
-import { dashed, localeOf, slotMarkup, toContent, type Rendition } from "./slots.js";
+import { dashed, slotMarkup, toContent, type Rendition } from "./slots.js";
 import { readPath, stamp } from "./stamp.js";
 
 export type TableColumn<T> = Column<T, Rendition>;
@@ -139,6 +139,8 @@ function behave(host: Host<Settings>) {
     if (table) table.configure(config(pager));
     else (table = createTable(config(pager))).subscribe(host.schedule);
     table.prepare();
+    // The server's rows may be those of the default filters, which the pager has only now.
+    adopt(element, pager);
     return table;
   }
 
@@ -162,12 +164,14 @@ function behave(host: Host<Settings>) {
     row: (model) => cells.get(model) ?? cells.set(model, rowCells(model)).get(model),
     custom(render, context, owner) {
       if (typeof render !== "function") {
-        const make = () => stamp(render as HTMLTemplateElement, readCell, context, localeOf(element));
+        const make = () => stamp(render as HTMLTemplateElement, readCell, context, table!.locale);
         return { from: render, input: context, make };
       }
       // A cell is made now, so that what it throws fails its row. An editor or a popup is made once.
-      const cell = "text" in context && toContent(document, render(context));
-      return { from: render, input: owner, make: () => cell || toContent(document, render(context)) };
+      const make = () => toContent(document, render(context));
+      if (!("text" in context)) return { from: render, input: owner, make };
+      const cell = make();
+      return { from: table!.columns.shown, input: owner, make: () => cell };
     },
   };
 

@@ -14,7 +14,8 @@ import type { List, ListElement, Outcome } from "./lists.js";
 import type { PrerenderOptions } from "./options.js";
 
 /** Controls that need scripts. Links take their place. */
-const DEAD_CONTROLS = ".unspool-load-more,.unspool-loading-more";
+const DEAD_CONTROLS = `.unspool-load-more, .unspool-loading-more, .unspool-refresh,
+  .unspool-no-match > .unspool-notice > button, .unspool-track > .unspool-pagination`;
 
 /** The application's own replacements for parts. A list takes those that it does not show out of the page. */
 export const slottedChildren = (element: ListElement): Element[] =>

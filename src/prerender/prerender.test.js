@@ -98,6 +98,14 @@ test("the address's query counts only with sync-url", async () => {
   expect((await render(path)).keys).toEqual(range(1, 10));
 });
 
+test("a search with no match offers no button that needs a script", async () => {
+  const { status, document } = await render("/?q=zzz", { body: list("sync-url") });
+  expect([status, document.querySelector(".unspool-no-match").textContent.trim()]).toEqual([
+    200,
+    "No matches",
+  ]);
+});
+
 test("each list on a page has its own parameter", async () => {
   const body = list('page-size="2"') + list('page-size="3"') + list('page-size="4" page-param="more"');
   const { document, keysIn } = await render("/?page=2&page-2=3&more=4", { body });
@@ -106,6 +114,15 @@ test("each list on a page has its own parameter", async () => {
     [7, 8, 9],
     [13, 14, 15, 16],
   ]);
+});
+
+test.each(["", "paged", "paged sync-url"])("a table %s has its header and a page of cells", async (mode) => {
+  const body = `<unspool-table src="/api" columns="id,title" page-size="10" ${mode}></unspool-table>`;
+  const { document, keys, next, status } = await render("/?page=2", { body });
+  expect([status, keys, next]).toEqual([200, range(11, 20), "/?page=3"]);
+  expect(document.querySelector("[role=columnheader]").textContent).toMatch(/^id/i);
+  expect(document.querySelector("[data-key]").lastChild.textContent).toBe("Post 11");
+  expect(document.querySelectorAll("nav")).toHaveLength(1);
 });
 
 test("a chat shows its last rows", async () => {

@@ -4,19 +4,26 @@ import { prerender } from "unspool/prerender";
 import { pageHandler } from "unspool/server";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { launchBrowser, servePage } from "../../test/support/pages.js";
+import { setup } from "./testing/setup.js";
 
 const items = Array.from({ length: 1000 }, (_, id) => ({
   id,
   text: `Row ${id} ${"word ".repeat((id * 7) % 60)}`,
 }));
 const api = pageHandler(fromArray(items), { secret: "a secret that is long enough to sign with" });
-const styles = ["base", "list"]
+const styles = ["base", "list", "table", "table_controls"]
   .map((name) => readFileSync(new URL(`../styles/${name}.css`, import.meta.url)))
   .join("");
 
 const list = (attributes, inside = "") =>
   `<unspool-list src="/api" ${attributes}><template><p><a href="#{id}">{text}</a></p></template>${inside}</unspool-list>`;
+const table = (attributes) =>
+  `<unspool-table src="/api" columns="id,text" selectable searchable ${attributes}></unspool-table>`;
 const PAGES = {
+  "/table": table('class="box"'),
+  "/table/filtered": table('class="box" id="filtered"'),
+  "/table/paged": table('class="box" paged'),
+  "/table/synced": table('paged sync-url page-size="10"'),
   "/box": list('class="box" restore="rows" sync-url', '<p slot="no-match">Nothing like that</p>'),
   "/header": list('class="box" padding="20"', '<h2 slot="header">Header</h2>'),
   "/grid": list('class="box" min-column-width="400" gap="10"'),
@@ -44,7 +51,7 @@ async function handle(request, response, { href, pathname }) {
   const { html, status } = await prerender(
     `<!doctype html><link rel="icon" href="data:,"><style nonce="n">${styles} .box { height: 400px } p { margin: 0; padding: 8px }</style>
      <script type="module" src="/__fixture.js"></script><h1>Rows</h1>${PAGES[pathname]}`,
-    { url: href, fetch: api, nonce: "n", preventFlash: true },
+    { url: href, fetch: api, setup, nonce: "n", preventFlash: true },
   );
   const policy = "default-src 'self' 'nonce-n'; img-src data:";
   return response
@@ -70,7 +77,7 @@ function init() {
   addEventListener("securitypolicyviolation", (event) => window.refused.push(event.violatedDirective));
   /** Where each row that can be seen is. */
   window.seen = () => {
-    const list = document.querySelector("unspool-list");
+    const list = document.querySelector("unspool-list,unspool-table");
     const box = list.getBoundingClientRect();
     const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, innerHeight)];
     const rows = [...list.querySelectorAll("[data-key]")].map((row) => [
@@ -113,6 +120,7 @@ async function expectStill() {
 test.each([
   ...Object.keys(PAGES),
   ...["/box", "/header", "/flow", "/window", "/grid", "/paged"].map((path) => `${path}?page=7`),
+  ...["/table", "/table/filtered", "/table/paged", "/table/synced"].map((path) => `${path}?page=7`),
   "/box?q=word&sort=-id&page=2",
 ])("%s is taken over with no request and no row moved", async (path) => {
   await open(path);
@@ -130,6 +138,12 @@ test.each(["/box", "/header?page=3", "/flow", "/window?page=3"])(
     await expectStill();
   },
 );
+
+test("a reader who scrolled a table before the scripts came stays there", async () => {
+  await open("/table?page=3");
+  await page.locator('[data-key="130"]').scrollIntoViewIfNeeded();
+  await expectStill();
+});
 
 test("the focus stays on its link", async () => {
   await open("/box");

@@ -45,6 +45,8 @@ export function createCore<T>(options: ViewportOptions<T>, opening?: Anchor): [V
     const next = isBack ? shelved! : createPlace(data, place.sizes.estimate);
     if (isBack) next.anchor = { align: 0, ...next.anchor };
     else if (mounted) next.anchor = mounted.home();
+    // The rows that a server's anchor refers to may arrive after the viewport is made.
+    else if (opening && place.opening === opening) next.opening = opening;
     if (!place.data.query.search) shelved = place;
     place.glide = undefined;
     core.place = Object.assign(next, { size, head, tail, columns });
