@@ -28,6 +28,7 @@ const cases = [
   ["a bare value", () => null, "parse", /no array.*null/],
   ["two equally likely arrays", () => ({ cats: rows(2), dogs: rows(2) }), "config", /"cats" and "dogs".*\{ items/],
   ["an id too large for a number", text('[{"id":9007199254740993}]'), "parse", /9007199254740993.*bigNumbers/],
+  ["endless nesting", text(`[{"a":${"[".repeat(1e5)}${"]".repeat(1e5)}}]`), "parse", /nested too deeply/],
   ["a link to another origin", () => ({ items: rows(2), next: "https://other.test/2" }), "config", /other\.test.*origins/],
   ["a total with no way on", () => ({ items: rows(2), total: 9 }), "config", /2 of 9.*\{ param/],
   ["more items with no way on", () => ({ items: rows(2), has_more: true }), "config", /more items follow.*\{ param/],
@@ -55,8 +56,8 @@ test.each(cases.slice(0, 11))("%s on a later page is an error too", async (_, ha
 });
 
 test("the option that a message names settles it", async () => {
-  const big = text('[{"id":9007199254740993,"note":"9007199254740993","mass":1e30}]');
-  const item = { note: "9007199254740993", mass: 1e30 };
+  const big = text('[{"id":9007199254740993,"note":"\\"9007199254740993","mass":1e30}]');
+  const item = { note: '"9007199254740993', mass: 1e30 };
   expect(await collect(open(big, { bigNumbers: "string" }))).toEqual([{ id: "9007199254740993", ...item }]);
   expect(await collect(open(big, { bigNumbers: "bigint" }))).toEqual([{ id: 9007199254740993n, ...item }]);
   expect(await collect(open(text(null, { status: 204 }), { emptyStatus: [204] }))).toEqual([]);

@@ -15,10 +15,14 @@ export const isObject = (value: unknown): value is JsonObject =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 const LONG_NUMBER = /[:,[]\s*-?\d{16}/;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+const ESCAPE_QUOTE_OR_NUMBER = /\\.|"|-?\d[\d.eE+-]*/g;
 const MARK = "\u0000integer:";
 const TOKEN_KEY = /cursor|token|^(next|prev|after|before|offset|marker|continu)/i;
 const ID_KEY = /^(\d+|_?[iI][dD]|pk|key)$|[_-](id|ID)$|[a-z]I[dD]$/;
+
+/** For what the engine's stack cannot hold, which is thousands of levels. */
+export const tooDeep = (where: string, cause: unknown): PagingError =>
+  new PagingError("parse", `The reply from ${where} is nested too deeply to read.`, { cause });
 
 function notJson({ text, status, where }: Reply, cause: unknown): PagingError {
   const start = text.trimStart().slice(0, 2000);
@@ -43,9 +47,12 @@ function notJson({ text, status, where }: Reply, cause: unknown): PagingError {
 }
 
 function parseExactly(text: string, { bigNumbers }: JsonOptions): unknown {
-  const marked = text.replace(STRING_OR_NUMBER, (token) =>
-    /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? JSON.stringify(MARK + token) : token,
-  );
+  let inString = false;
+  const marked = text.replace(ESCAPE_QUOTE_OR_NUMBER, (token) => {
+    if (token === '"') inString = !inString;
+    const unsafe = !inString && /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token));
+    return unsafe ? JSON.stringify(MARK + token) : token;
+  });
   return JSON.parse(marked, function (this: JsonObject, key, value: unknown) {
     if (typeof value !== "string" || !value.startsWith(MARK)) return value;
     const digits = value.slice(MARK.length);
@@ -68,6 +75,7 @@ export function parseJson(reply: Reply, options: JsonOptions): unknown {
     const body: unknown = JSON.parse(text);
     return LONG_NUMBER.test(text) ? parseExactly(text, options) : body;
   } catch (cause) {
+    if (cause instanceof RangeError) throw tooDeep(reply.where, cause);
     throw cause instanceof PagingError ? cause : notJson(reply, cause);
   }
 }

@@ -2,7 +2,7 @@ import { PagingError } from "../../core/error.js";
 import { readCount } from "../callback.js";
 import { digest } from "../digest.js";
 import type { Convention } from "./convention.js";
-import { isObject } from "./json.js";
+import { isObject, tooDeep } from "./json.js";
 import type { UrlOptions } from "./options.js";
 import { fieldAt, readFields, readPath, type Field } from "./recognize/fields.js";
 import { findItems } from "./recognize/items.js";
@@ -121,10 +121,14 @@ function isEmptyPage(body: unknown, fields: readonly Field[], params: Params): b
   );
 }
 
-function itemsDigest(items: readonly unknown[]): string | undefined {
+function itemsDigest(items: readonly unknown[], where: string): string | undefined {
   // Ids where there are any, since other fields may change from one request to the next.
   const ends = [items[0], items.at(-1)].map((item) => readPath(item, "id") ?? item);
-  return items.length ? digest([items.length, ends]) : undefined;
+  try {
+    return items.length ? digest([items.length, ends]) : undefined;
+  } catch (cause) {
+    throw tooDeep(where, cause);
+  }
 }
 
 export function readView(
@@ -165,19 +169,19 @@ export function readView(
   const signals = readSignals(fields);
   const sizes = [signals.size, ...paramsWithRole(params, "size").map((name) => params.get(name))];
   const totalFrom = options.total ?? known?.total;
-  const itemsName = plainName(found?.path?.split(".").at(-1) ?? "");
+  const nouns = [found?.path?.split(".").at(-1) ?? "", ...url.pathname.split("/").slice(-2)].map(plainName);
   const totalField =
     typeof totalFrom === "string"
       ? fieldAt(fields, totalFrom)
       : totalFrom === undefined && !known?.opening
-        ? findTotal(fields, itemsName, items.length, sizes)
+        ? findTotal(fields, nouns, items.length, sizes)
         : undefined;
   return {
     url,
     params,
     items,
     itemsPath: items.length ? found?.path : known?.items,
-    digest: itemsDigest(items),
+    digest: itemsDigest(items, where),
     fields,
     signals,
     total: readCount(totalFrom ? read(totalFrom) : totalField?.value),

@@ -11,7 +11,7 @@ export function isLink(
   from: URL,
 ): boolean {
   if (typeof value !== "string" || !value.trim()) return false;
-  if (/^\s*(https?:\/\/|\.\.?\/|\?)|\?[^=]+=|\.json$/i.test(value)) return true;
+  if (/^\s*(https?:\/\/|\.\.?\/|\?)|\?[^=?]+=|\.json$/i.test(value)) return true;
   if (/(url|uri|link|href|path)$/.test(name) || (/link|view/.test(parent) && value.includes("/")))
     return true;
   return (

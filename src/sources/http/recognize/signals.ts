@@ -15,7 +15,7 @@ export interface Signals {
 
 const MORE =
   /^((has|is)?more(records?|results?|items|data|pages|entries|rows|itemsincollection|after)?(available|exists?)?|(has|is)?next(page)?(exists|available)?|istruncated|exceededtransferlimit)$/;
-const LAST = /^(is)?(last(page)?|end|done|endof(stream|list|results))$/;
+const LAST = /^(is)?(last(page)?|end|done|endof(stream|list|results|records))$/;
 const PAGE_COUNT = /^((total|nb|num|numberof|max)pages?(count)?|pages?(count|total)|pages|lastpage)$/;
 const PAGE = /^((current)?page(number|num|no|index)?|current)$/;
 const OFFSET = /^((page)?offset|retstart|skip(count)?|start(at|index|position)?|from)$/;
@@ -71,10 +71,13 @@ export function readSignals(fields: readonly Field[]): Signals {
   };
 }
 
-/** Finds the total in a first page that holds `count` items, where `sizes` were asked for or echoed. */
+/**
+ * Finds the total in a first page that holds `count` items, where `sizes` were asked for or echoed. The
+ * names are the array's and then what the URL may call its items.
+ */
 export function findTotal(
   fields: readonly Field[],
-  itemsName: string,
+  [itemsName = "", ...nouns]: readonly string[],
   count: number,
   sizes: unknown[],
 ): Field | undefined {
@@ -83,7 +86,9 @@ export function findTotal(
     parent === "total" && /^(value|count|items)$/.test(name) ? parent : name;
   // A field that names the items, as `total_posts` does, beats a bare `total`.
   const own = `${itemsName.replace(/s$/, "")}s?`;
-  for (const names of TOTALS.toSpliced(1, 0, new RegExp(`^total${own}(count)?$`))) {
+  const totalOf = (noun: string) => new RegExp(`^total${noun}(count)?$`);
+  const [filtered, ...others] = TOTALS;
+  for (const names of [filtered!, totalOf(own), ...others, ...nouns.map(totalOf)]) {
     const found = numbers.find((field) => names.test(nameOf(field)));
     if (found) return found;
   }
