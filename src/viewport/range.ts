@@ -25,7 +25,11 @@ export function planRange(place: Place<unknown>, overscan: number, step: number)
     );
   const spare = 2 * size + 600;
   const isWhole = first % columns === 0 && ((last + 1) % columns === 0 || last === data.count - 1);
-  if (isWhole && first <= from(0) && last >= to(0) && first >= from(spare) && last <= to(spare)) return;
+  // After a leap the line on each side is slack for rows that measure less than was guessed.
+  const isEnough = isLeap
+    ? first <= indexAt(place, start) && last >= lastIndexAt(place, start + size)
+    : first <= from(0) && last >= to(0);
+  if (isWhole && isEnough && first >= from(spare) && last <= to(spare)) return;
   place.first = from(step < 0 ? batch : 0);
   place.last = to(step > 0 ? batch : 0);
 }

@@ -53,6 +53,8 @@ export function startScrolling<T>(
   let isFingerDown = false;
   /** A touch or its momentum is under way. iOS ends momentum when the scroll position is written. */
   let isTouching = false;
+  /** The list's own scroller has no rows yet. Firefox scrolls it when they come, to where it was before a reload. */
+  let isEmpty = false;
   let passes = 0;
   let speed = 0;
   let movedAt = 0;
@@ -182,8 +184,10 @@ export function startScrolling<T>(
     const position = positionOf(place);
     // What lies before the list or after it is on screen, and is not ours to move.
     const isBefore = anchor.index < place.columns && position <= 0 && !chat;
-    const isPassive = anchor.align === undefined && (isBefore || position > totalSize(place));
-    if (!isBlind) layout.space(place, isTouching ? "never" : "near-start");
+    const isPassive =
+      anchor.align === undefined &&
+      !(isEmpty && place.data.count) &&
+      (isBefore || position > totalSize(place));
     layout.measure(place, gap);
     if (!place.hasEstimate) learnEstimate(0);
     if (isPassive) anchorAt(place, layout.physical - place.head + (isBefore ? 0 : layout.shift));
@@ -213,6 +217,8 @@ export function startScrolling<T>(
 
   function settle(): void {
     if (core.view !== core.committed) return;
+    // Before anything is read, so that the new rows and their spacers take one layout.
+    if (!isBlind) layout.space(core.place, isTouching ? "never" : "near-start");
     if (isHidden()) return void (isBlind = true);
     if (++passes > MAX_PASSES) {
       passes = 0;
@@ -224,21 +230,21 @@ export function startScrolling<T>(
     core.update();
     if (core.view !== core.committed) return;
     passes = 0;
+    isEmpty = element === root && !core.place.data.count;
     arrange();
     release();
     finish();
   }
 
   function onResize(): void {
-    const before = parts.before.style.cssText + parts.after.style.cssText;
+    const { writes } = layout;
     const { view } = core;
     track();
     settle();
     zoom = root.currentCSSZoom;
     resizedAt = document.timeline.currentTime;
     if (signal.aborted) return;
-    if (view !== core.view || before !== parts.before.style.cssText + parts.after.style.cssText)
-      watcher.pause();
+    if (view !== core.view || writes !== layout.writes) watcher.pause();
   }
 
   const scrolling: Scrolling = {
