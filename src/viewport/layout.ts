@@ -19,6 +19,8 @@ export interface Layout {
   physical: number;
   /** `logical = physical + shift`: what the scale leaves out, and corrections absorbed by the spacer. */
   shift: number;
+  /** How often a spacer has changed. */
+  writes: number;
   /** Reads everything into the place. */
   measure(place: Place<unknown>, gap: number): void;
   /** Sizes the spacers so that the anchor holds. Returns the scroll position that this takes. */
@@ -31,6 +33,8 @@ export function createLayout(
   horizontal: boolean | undefined,
 ): Layout {
   const written = { before: NaN, after: NaN };
+  // An earlier layout of the same list may have sized them.
+  for (const { style } of [parts.before, parts.after]) style.height = style.width = style.margin = "";
 
   function write(spacer: "before" | "after", size: number): void {
     // Positions in the millions are only exact to a quarter of a pixel. Chasing that would never end.
@@ -41,12 +45,14 @@ export function createLayout(
       style[horizontal ? "marginInlineStart" : "marginTop"] = `${Math.min(size, 0)}px`;
     }
     written[spacer] = size;
+    layout.writes++;
   }
 
   const layout: Layout = {
     scroller,
     physical: scroller.position(),
     shift: 0,
+    writes: 0,
 
     measure(place, gap) {
       const { sizes, first, last, columns } = place;
@@ -73,7 +79,9 @@ export function createLayout(
       close(contentEnd + lastGap);
       layout.physical = scroller.position();
       place.size = scroller.size();
-      place.head = firstStart - (written.before || 0);
+      const head = firstStart - (written.before || 0);
+      // Far down, the rounding of the spacer would pass for a change, and the correction would round again.
+      if (!(written.before > 1e6 && Math.abs(head - place.head) < 0.6)) place.head = head;
       place.tail = scroller.limit() + place.size - contentEnd - lastGap - (written.after || 0);
     },
 

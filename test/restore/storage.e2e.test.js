@@ -11,7 +11,7 @@ const stored = (tab) =>
 const replaceOnLeaving = (tab, change) =>
   tab.evaluate(`() => addEventListener("pagehide", () => {
     const { setItem } = Storage.prototype;
-    Storage.prototype.setItem = () => {};
+    Storage.prototype.setItem = Storage.prototype.removeItem = () => {};
     for (const [key, text] of Object.entries(sessionStorage)) setItem.call(sessionStorage, key, (${change})(text));
   })`);
 

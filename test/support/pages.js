@@ -11,7 +11,7 @@ import { root } from "../../scripts/install.js";
 const SCRIPT = "/__fixture.js";
 const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
-const fromSource = {
+export const fromSource = {
   name: "unspool-from-source",
   setup(bundler) {
     bundler.onResolve({ filter: /^unspool(\/|$)/ }, ({ path }) => {
