@@ -14,7 +14,7 @@ const STYLE = `
 const TIME_LIMIT = 90_000;
 
 /** Unspool comes from its built package, and everything shares the one React beside it. */
-const fromPackage = (folder) => ({
+export const fromPackage = (folder) => ({
   name: "from-package",
   setup({ onResolve, resolve }) {
     onResolve({ filter: /^(unspool|react|react-dom|vue)(\/|$)/ }, ({ path, kind, pluginData }) =>

@@ -14,7 +14,7 @@ async function heapMB(cdp) {
 }
 
 /** The main thread's CPU milliseconds during `work`, divided by `count`. */
-async function cost(cdp, count, work) {
+export async function cost(cdp, count, work) {
   const read = async () => (await cdp.send("Performance.getMetrics")).metrics;
   const before = await read();
   const result = await work();

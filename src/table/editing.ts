@@ -19,6 +19,8 @@ export interface Draft<T> {
   isPartial?: boolean;
   error?: string;
   isSaving?: boolean;
+  /** The table's notice of its refusal, which goes when the draft does. */
+  notice?: object;
 }
 
 export interface Editing<T> {
@@ -115,10 +117,16 @@ export function createEditing<T>(table: Table<T>): Editing<T> {
         const { focus } = table;
         if (focus.isInside() && editing.find(focus.row(), focus.column()) === draft) focus.enter(false);
         // The reader has moved on, and the cell may be out of sight.
-        else table.say(`${column.header}: ${error}`, true);
+        else {
+          table.say(`${column.header}: ${error}`, true);
+          draft.notice = table.notice;
+        }
       }
     },
-    cancel: (draft) => put(draft.rowId, othersOf(draft)),
+    cancel(draft) {
+      if (draft.notice === table.notice) table.notice = undefined;
+      put(draft.rowId, othersOf(draft));
+    },
   };
   return editing;
 }

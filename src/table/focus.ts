@@ -57,7 +57,8 @@ export function createFocus<T>(table: Table<T>): Focus<T> {
   /** The focus is on its way to the place, and so says nothing of where that is. */
   let isMoving = false;
   let isPlacing = false;
-  let hadFocus = false;
+  /** What had the focus in the grid before this render. */
+  let held: HTMLElement | undefined;
   let entering: { selectsText: boolean } | undefined;
   let arrive: ((row: LoadedRow<T>) => void) | undefined;
   let listId: number | undefined;
@@ -80,11 +81,16 @@ export function createFocus<T>(table: Table<T>): Focus<T> {
     if (stop !== next) (stop = next)?.setAttribute("tabindex", "0");
   }
 
+  function wasDropped(): boolean {
+    const active = held && activeIn(table.parts!.grid);
+    return !!held && (!active || active === held.ownerDocument.body);
+  }
+
   function place(): void {
     const { grid, scroller } = table.parts!;
     const cell = focus.cell();
     const active = activeIn(grid);
-    const isLost = active === grid || (hadFocus && (!active || active === grid.ownerDocument.body));
+    const isLost = active === grid || wasDropped();
     // The grid itself holds the focus while the cell is not there, so that keys go on working.
     if (cell ? isMoving || isLost : isLost) give(cell ?? grid);
     if (cell && isMoving) reveal(scroller, cell);
@@ -148,7 +154,7 @@ export function createFocus<T>(table: Table<T>): Focus<T> {
       table.changed();
     },
     beforeCommit() {
-      hadFocus = focus.isInside();
+      held = focus.isInside() ? (activeIn(table.parts!.grid) as HTMLElement) : undefined;
     },
     afterCommit() {
       const { data } = table.view;
@@ -157,12 +163,12 @@ export function createFocus<T>(table: Table<T>): Focus<T> {
       listId = data.listId;
       if (data.status === "ready") focus.index = Math.min(focus.index, data.count - 1);
       focus.position = clamp(focus.position, 0, table.columns.lead + table.columns.shown.length - 1);
-      // Rows and columns move under the focus.
-      if (!isMoving && hadFocus) focus.adopt(activeIn(grid));
+      // Rows and columns move under the focus, and an element that is moved loses it.
+      if (wasDropped() && held!.isConnected) give(held!);
+      if (!isMoving && held) focus.adopt(activeIn(grid));
       place();
       placeInEditor();
-      entering = undefined;
-      hadFocus = false;
+      entering = held = undefined;
     },
   };
   return focus;

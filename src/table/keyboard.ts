@@ -49,7 +49,7 @@ const inHeader: Handler = (table, event, target) => {
   const column = focus.column();
   const step = sideways(event, target);
   const isPress = key === "Enter" || key === " ";
-  if (!column) return isPress && (selection.setAll(selection.count === 0), true);
+  if (!column) return isPress && (selection.setAll(!selection.isFull), true);
 
   if ((altKey && key === "ArrowDown") || key === "ContextMenu" || (isPress && !column.sortable)) {
     table.popups.open("column", focus.cell()!, column);
@@ -57,9 +57,7 @@ const inHeader: Handler = (table, event, target) => {
     table.popups.open("filter", focus.cell()!, column);
   else if (isPress) cycleSort(table.pager, column.name, shiftKey);
   else if (step && shiftKey && hasControl(event)) {
-    const neighbour = columns.at(focus.position + step);
-    columns.move(column, neighbour);
-    if (neighbour) focus.position += step;
+    columns.move(column, columns.at(focus.position + step));
   } else if (step && shiftKey) resize(table, focus.cell()!, column)(step * RESIZE_STEP);
   else return;
   return true;

@@ -92,7 +92,7 @@ export function listenToPointer<T>(table: Table<T>, signal: AbortSignal): void {
     const opens = target.closest("[data-opens]")?.getAttribute("data-opens");
     if (focus.index === HEADER) {
       if (opens) table.popups.open(opens as "filter", focus.cell()!, column);
-      else if (!column) selection.setAll(selection.count === 0);
+      else if (!column) selection.setAll(!selection.isFull);
       else if (column.sortable) cycleSort(table.pager, column.name, shiftKey || ctrlKey || metaKey);
     } else if (row && column && editorKind(column) === "checkbox" && target.matches("input")) {
       target.checked = !!column.read(row.item);

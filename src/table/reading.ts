@@ -17,19 +17,24 @@ export function checkSize<T>(table: Table<T>, count: number | undefined): void {
 }
 
 /** The query's items from the source, beside the pager, so that nothing on screen changes. */
-async function* walk<T>({ pager }: Table<T>, { signal }: Task, index = 0): AsyncGenerator<T> {
+function walk<T>({ pager }: Table<T>, { signal }: Task, index = 0): AsyncGenerator<T> {
   const { source, keyOf, state } = pager;
+  let pageSize = Math.max(PAGE_SIZE, insidesOf(pager).core.list.size);
   const seeking: Source<T> = {
-    load: (request) =>
-      source.load(
-        index && request.position.kind === "start"
-          ? { ...request, position: { kind: "index", index } }
-          : request,
-      ),
+    async load(request) {
+      if (request.position.kind !== "start") return source.load({ ...request, size: pageSize });
+      const position = index ? ({ kind: "index", index } as const) : request.position;
+      try {
+        return await source.load({ ...request, position, size: pageSize });
+      } catch {
+        // A server may refuse large pages. The pager's own size is known to work.
+        signal.throwIfAborted();
+        pageSize = insidesOf(pager).core.list.size;
+        return source.load({ ...request, position, size: pageSize });
+      }
+    },
   };
-  for await (const item of unspool(seeking, { ...state.query, key: keyOf, pageSize: PAGE_SIZE, signal })) {
-    yield item;
-  }
+  return unspool(seeking, { ...state.query, key: keyOf, signal });
 }
 
 /** The items from one of two keys to the other, which the list has at about `from` and `to`. */

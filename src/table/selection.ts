@@ -16,6 +16,8 @@ export interface Marked<T> {
 export interface Selecting<T> {
   /** All rows are selected, and `marked` are the exceptions. */
   readonly isAll: boolean;
+  /** Every row of the query is selected, by whatever means. */
+  readonly isFull: boolean;
   readonly value: Selection;
   readonly count: number | undefined;
   marked(): Marked<T>[];
@@ -65,6 +67,14 @@ export function createSelection<T>(table: Table<T>): Selecting<T> {
   const selection: Selecting<T> = {
     get isAll() {
       return !!scope;
+    },
+    get isFull() {
+      const marked = selection.marked();
+      const { state } = table.pager;
+      if (scope) return !marked.length && table.total !== 0;
+      return (
+        !!marked.length && marked.length === table.total && marked.every(({ key }) => state.indexOf(key) >= 0)
+      );
     },
     get start() {
       return range?.listId === table.pager.state.listId ? range.key : undefined;

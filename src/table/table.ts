@@ -81,18 +81,18 @@ export function createTable<T>(initial: TableConfig<T>): Table<T> {
   let numbers: Intl.NumberFormat | undefined;
   let noticeTimer: ReturnType<typeof setTimeout> | undefined;
   let own: Pages<T> | undefined;
-  /** Where the table's own pages open: where the reader was before they were switched on, or detached. */
-  let opening: { index: number; pageSize?: number } | undefined;
-  /** The row to scroll to, after they were switched off. */
+  /** The row to scroll to, after the table's own pages were switched off. */
   let resumeAt: number | undefined;
   let prepared: Pager<T> | undefined;
   let followed: { pager?: Pager<T>; input?: Element | null; stop?(): void } = {};
   let layoutName: string | undefined;
 
-  function dropPages(): void {
-    if (own) opening = { index: own.state.offset, pageSize: own.state.pageSize };
-    own?.dispose();
-    own = undefined;
+  /** Pages that hold the row which the reader is at. */
+  function pagesAt(pager: Pager<T>, pageSize: number | undefined, index: number): Pages<T> {
+    const pages = createPages(pager, { pageSize });
+    return index
+      ? createPages(pager, { pageSize, page: Math.floor(index / pages.state.pageSize) + 1 })
+      : pages;
   }
 
   /** Takes the options, and returns the viewport's. */
@@ -110,20 +110,11 @@ export function createTable<T>(initial: TableConfig<T>): Table<T> {
     if (!given?.subscribe) throw new PagingError("config", "A table needs a pager. Pass { pager }.");
     const pages = "goTo" in given ? given : undefined;
     const pager = pages?.pager ?? (given as Pager<T>);
-    const old = table.options;
-    if (own && !paged) resumeAt = own.state.offset + visibleRange(core.place)[0];
-    if (!paged || pages || pager !== table.pager || pageSize !== old.pageSize) dropPages();
-    if (paged && !old.paged) opening = { ...opening, index: visibleRange(core.place)[0] };
-    if (pager !== table.pager) opening = undefined;
-    if (paged && !pages && !own) {
-      const size = (pageSize === old.pageSize && opening?.pageSize) || pageSize;
-      own = createPages(pager, { pageSize: size });
-      if (opening?.index) {
-        const page = Math.floor(opening.index / own.state.pageSize) + 1;
-        own.dispose();
-        own = createPages(pager, { pageSize: size, page });
-      }
-    }
+    const index = pager === table.pager ? (core.view.data.offset ?? 0) + visibleRange(core.place)[0] : 0;
+    if (own && !paged) resumeAt = index;
+    if (!paged || pages) own = undefined;
+    else if (own?.pager !== pager || pageSize !== table.options.pageSize)
+      own = pagesAt(pager, pageSize, index);
     Object.assign(table, { options, pager, pages: pages ?? own });
     const inset = () => (table.parts?.grid.firstElementChild as HTMLElement | undefined)?.offsetHeight ?? 0;
     const rows = table.pages ?? pager;
@@ -178,9 +169,8 @@ export function createTable<T>(initial: TableConfig<T>): Table<T> {
     const { selection, columns } = table;
     const box = grid.firstElementChild!.querySelector("input");
     if (box) {
-      const { count } = selection;
-      box.checked = count !== 0 && (count === table.total || (selection.isAll && !selection.marked().length));
-      box.indeterminate = count !== 0 && !box.checked;
+      box.checked = selection.isFull;
+      box.indeterminate = selection.count !== 0 && !box.checked;
     }
     if (!columns.shown.some(({ cell }) => cell)) return;
     // The grid is one tab stop, whatever the application puts in its cells.
@@ -236,7 +226,6 @@ export function createTable<T>(initial: TableConfig<T>): Table<T> {
       const [, before, content, after] = grid.children as unknown as HTMLElement[];
       table.parts = { root, scroller, grid };
       table.prepare();
-      table.configure(table.options);
       const detach = viewport.attach({ root: scroller, content: content!, before: before!, after: after! });
       if (globalThis.document) listenToReader(signal);
       return () => {
@@ -244,7 +233,6 @@ export function createTable<T>(initial: TableConfig<T>): Table<T> {
         detach();
         followed.stop?.();
         followed = {};
-        dropPages();
         clearTimeout(noticeTimer);
         table.parts = table.notice = table.popups.current = undefined;
       };

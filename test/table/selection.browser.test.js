@@ -117,8 +117,18 @@ describe.each(renderers)("$name", (renderer) => {
     expect(clipboard()).toBe(fields.map((field) => `${field}\t-1234,5`).join("\n"));
     const out = sink();
     await table.handle.exportCsv({ to: out.to });
-    expect([...out.chunks[0].slice(0, 3)]).toEqual([0xef, 0xbb, 0xbf]);
+    expect(Array.from(out.chunks[0].slice(0, 3))).toEqual([0xef, 0xbb, 0xbf]);
     expect(await out.text()).toBe(`Name,Score\r\n${fields.map((field) => `${field},-1234.5\r\n`).join("")}`);
+  });
+
+  test("an export falls back to the pager's page size where the server refuses a larger one", async () => {
+    const array = fromArray(people(50));
+    const load = (request) =>
+      request.size > 20 ? Promise.reject(new Error("Too many.")) : array.load(request);
+    const table = await stage(renderer, { pager: served([], { source: { load } }).pager, columns: ["id"] });
+    const out = sink();
+    await table.handle.exportCsv({ to: out.to });
+    expect((await out.text()).trim().split("\r\n").length).toBe(51);
   });
 
   test("an export streams the query or the selection with progress, and can be cancelled", async () => {

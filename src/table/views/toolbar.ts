@@ -55,12 +55,16 @@ export function toolbarView<T, Node>(table: Table<T>, { h, slot }: TableKit<T, N
     { className: "unspool-toolbar" },
     options.searchable &&
       searchBoxView(h, { pager, label: messages.search }, { className: "unspool-search" }),
-    h("span", { className: "unspool-count", role: "status" }, count === 0 ? rows : selected),
+    h(
+      "div",
+      { className: "unspool-count", "data-selected": count !== 0 },
+      h("span", { role: "status" }, count === 0 ? rows : selected),
+      count !== 0 && iconButton(h, "close", messages.clearSelection, { onClick: clear }),
+    ),
     count !== 0 &&
       h(
         "div",
         { className: "unspool-selection" },
-        iconButton(h, "close", messages.clearSelection, { onClick: clear }),
         slot("selection", {
           // A long list of keys is built only for a slot that reads it.
           get selection() {
