@@ -103,19 +103,19 @@ function dropParamWithQuery(pager: Pager<unknown>, param: string): void {
   });
 }
 
-/** Gives the server's rows to the element's first pager, unless that has rows or is of another list. */
-export function adopt<T>(element: HTMLElement, rows: Rows<T> | undefined): void {
+/** Gives the server's rows to a pager, unless it has rows or is of another list. Returns whether it did. */
+export function adopt<T>(element: HTMLElement, rows: Rows<T> | undefined): boolean {
   const takeover = prerendered(element);
   const { embedded } = takeover;
-  if (!rows || !embedded) return;
+  if (!rows || !embedded) return false;
   const pager = rows as Pager<unknown>;
+  // Restoring tells subscribers, who may come back here.
   takeover.embedded = undefined;
-  if (pager.state.status !== "ready" && pager.restore?.(embedded.snapshot)) {
-    if (embedded.param) dropParamWithQuery(pager, embedded.param);
-  } else if (pager.state.status === "idle") {
-    // Until it loads, a pager may yet be given the snapshot's query.
-    takeover.embedded = embedded;
-  }
+  const isAdopted = pager.state.status !== "ready" && !!pager.restore?.(embedded.snapshot);
+  if (isAdopted && embedded.param) dropParamWithQuery(pager, embedded.param);
+  // Until it loads, a pager may yet be given the snapshot's query.
+  if (pager.state.status === "idle") takeover.embedded = embedded;
+  return isAdopted;
 }
 
 /** After the first render, moves the focus from the server's row to the one that took its place. */

@@ -140,7 +140,7 @@ function behave(host: Host<Settings>) {
     else (table = createTable(config(pager))).subscribe(host.schedule);
     table.prepare();
     // The server's rows may be those of the default filters, which the pager has only now.
-    adopt(element, pager);
+    if (adopt(element, pager)) table.configure(table.options);
     return table;
   }
 

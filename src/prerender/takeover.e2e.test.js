@@ -177,6 +177,13 @@ test("the server's rows are hidden only while another place is about to be resto
       window.firstSeen = document.querySelector("[data-key]").checkVisibility({ visibilityProperty: true });
     }),
   );
+  // The hiding ends by itself after a while, which a busy machine must not reach.
+  await page.addInitScript(() => {
+    const { animate } = Element.prototype;
+    Element.prototype.animate = function (...args) {
+      animate.apply(this, args).pause();
+    };
+  });
   await takeOver();
   await page.reload();
   expect(await isVisible()).toBe(true);

@@ -2,13 +2,16 @@ import { html } from "hono/html";
 import { layout, options } from "../shell/layout.js";
 import { SORTS } from "./sorts.js";
 
-const row = html`<template>
-  <a class="city" href="/cities/{id}">
-    <span class="code" aria-hidden="true">{country}</span>
-    <span class="name">{name} <small>{countryName}</small></span>
-    <span class="population">{population:number}</span>
-  </a>
-</template>`;
+const templates = html`<template slot="skeleton">
+    <div class="city blank"><span class="code"></span><span class="name"></span></div>
+  </template>
+  <template>
+    <a class="city" href="/cities/{id}">
+      <span class="code" aria-hidden="true">{country}</span>
+      <span class="name">{name} <small>{countryName}</small></span>
+      <span class="population">{population:number}</span>
+    </a>
+  </template>`;
 
 const degrees = (value, [plus, minus]) => `${Math.abs(value).toFixed(2)}° ${value < 0 ? minus : plus}`;
 
@@ -29,7 +32,7 @@ export function feedPage(c) {
       </form>
     </div>
     <unspool-list class="fill" src="/api/cities" label="Cities" restore="cities" max-items="2000" sync-url>
-      ${row}
+      ${templates}
     </unspool-list>`;
   const description = "Every city in GeoNames, in one list that can be searched and sorted.";
   return layout(c, { title: page ? `Cities, page ${page}` : "Cities", description, app: "cities", body });
@@ -61,7 +64,7 @@ export function cityPage(c, { name, country, countryName, population, latitude, 
       restore="country"
       max-items="2000"
     >
-      ${row}
+      ${templates}
     </unspool-list>`;
   const title = `${name}, ${countryName}`;
   return layout(c, { title, description: `${title}. Population: ${people}.`, app: "cities", body });
