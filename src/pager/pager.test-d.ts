@@ -15,7 +15,7 @@ import { expectTypeOf } from "vitest";
 
 type Post = { id: number; title: string; liked: boolean };
 declare const post: Post;
-declare function page(): Promise<{ items: Post[]; total: number; next: string | null }>;
+declare function page(request: unknown): Promise<{ items: Post[]; total: number; next: string | null }>;
 declare function savePost(post: Post): Promise<Post>;
 declare function ping(): Promise<void>;
 
@@ -25,7 +25,7 @@ expectTypeOf(createPager({ source: byOffset(async () => [post]) })).toEqualTypeO
 expectTypeOf(createPager({ source: fromArray([post]), initial: [] })).toEqualTypeOf<Pager<Post>>();
 
 const pager = createPager({
-  source: withCache(withRetry(byCursor(({ cursor }) => (void cursor, page()))), { name: "posts" }),
+  source: withCache(withRetry(byCursor(({ size }) => page(size))), { name: "posts" }),
   key: (item) => (expectTypeOf(item).toEqualTypeOf<Post>(), item.id),
   searchLocally: (item, text) => item.title.includes(text),
   onPage: ({ items }) => expectTypeOf(items).toEqualTypeOf<readonly Post[]>(),

@@ -69,7 +69,8 @@ function sift<T>(list: List<T>, overlay: Overlay<T>, arrival: Arrival<T>) {
       const at = indexOf(list, sent.id);
       const fresh = isFresh(list, holder);
       const distance = (at - index + 0.5) * direction;
-      behind = !!anchor && distance < 0 && (fresh || !isFresh(list, anchor) || distance > -list.size);
+      behind =
+        !!anchor && distance < 0 && (fresh || !isFresh(list, anchor) || (counted && distance > -list.size));
       // An edit may have changed where the row sorts. It moves on a refresh, not under the reader's hands.
       const pinned = moved && fresh && Math.abs(distance) > 2 * served.length;
       const shown = rowOf(list, sent.id)!;
@@ -184,6 +185,10 @@ export function place<T>(
   replaceSegments(list, head, tail, [segment], () => noteChanges(list, from, to, old, rows, direction));
   if (list.floating.size) for (const { id } of served) list.floating.delete(id);
 
+  // A page of inserted rows at the end only passes on the cursor of the page above it.
+  const inserts = nth(list, head + 1);
+  if (inserts?.next != null && inserts.rows && !inserts.first && !inserts.position)
+    Object.assign(inserts, { next: segment.next, after: segment.last, last: segment.last });
   if (!from && pageIndex && list.can.index && !above) attach(list, -1, [gap(pageIndex)]);
   if (segment.end !== undefined) list.shift = segment.end - startOf(segment) - segment.count;
   return [segment, added, renewed];

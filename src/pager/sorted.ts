@@ -25,7 +25,8 @@ function sortedIndex<T>(list: List<T>, { item }: Row<T>): number {
     else if (follows(at)) [found, high] = [at, middle];
     else low = at + 1;
   }
-  while (floating.has(rowAt(tree, found - 1)?.id!) && follows(found - 1)) found--;
+  const floats = (row?: Row<T>) => row && floating.has(row.id);
+  while (floats(rowAt(tree, found - 1)) && follows(found - 1)) found--;
   return found;
 }
 

@@ -48,14 +48,17 @@ export function spanOf<T>(
   const { anchor, direction, index } = arrival;
   const offset = anchor && direction < 0 ? rows.length : Math.min(arrival.offset, rows.length);
   const bounds = evictedBounds(list, index, direction);
-  const found = rows.map(({ id }) => (list.holders.has(id) ? indexOf(list, id) : (bounds.get(id) ?? -1)));
+  const found = rows.map(({ id }) =>
+    guessed.has(id) ? -1 : list.holders.has(id) ? indexOf(list, id) : (bounds.get(id) ?? -1),
+  );
 
   // One known key may be a row that moved. Two in a row, or one where it was expected, show the page's place.
   const isLandmark = (at: number, row: number) =>
     at >= 0 &&
     !(anchor && (at - index + 0.5) * direction < 0) &&
     (Math.abs(index - offset + row - at) <= 1 ||
-      (!guessed.has(rows[row]!.id) && (at + 1 === found[row + 1] || (at > 0 && at - 1 === found[row - 1]))) ||
+      at + 1 === found[row + 1] ||
+      (at > 0 && at - 1 === found[row - 1]) ||
       bounds.get(rows[row]!.id) === at);
   const first = found.findIndex(isLandmark);
   const last = found.findLastIndex(isLandmark);
