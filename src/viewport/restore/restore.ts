@@ -134,7 +134,6 @@ export function keepPlace<T>(
     window,
     signal,
     {
-      // A tab in the background may be discarded with no further event.
       pagehide: saveHere,
       click: note,
       popstate() {
@@ -144,7 +143,11 @@ export function keepPlace<T>(
     },
     { capture: true },
   );
-  listen<{ visibilitychange: Event }>(document, signal, { visibilitychange: saveHere });
+  // A tab in the background may be discarded with no further event.
+  // Only on hiding: back from its page cache, WebKit is visible before it has its scroll position again.
+  listen<{ visibilitychange: Event }>(document, signal, {
+    visibilitychange: () => document.hidden && saveHere(),
+  });
   if (navigation())
     listen<{ currententrychange: Event }>(navigation()!, signal, { currententrychange: leave });
   signal.addEventListener("abort", () => {
