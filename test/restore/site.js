@@ -1,4 +1,5 @@
 // Serves a fixture with its API, and drives it in whichever engine the run uses.
+import { setTimeout as delay } from "node:timers/promises";
 import { fromArray } from "unspool";
 import { pageHandler } from "unspool/server";
 import { afterAll, beforeAll, expect, onTestFinished, vi } from "vitest";
@@ -48,9 +49,18 @@ export async function visit(fixture, { path = "/", ...variant } = {}) {
   });
   await tab.goto(site.origin + path);
 
-  /** Asks again while the page is between two documents. */
+  /** Between two documents a question fails, or in WebKit is never answered. Either way it is asked again. */
+  const ask = (check, args) =>
+    Promise.race([tab.evaluate(check, ...args).catch(() => false), delay(2000, false)]);
   const waitFor = (check, ...args) =>
-    vi.waitUntil(() => tab.evaluate(check, ...args).catch(() => false), { timeout: 30_000, interval: 30 });
+    vi
+      .waitUntil(() => ask(check, args), { timeout: 30_000, interval: 30 })
+      .catch(async () => {
+        const now = await tab.evaluate(() =>
+          JSON.stringify([location.href, scrollY, page.place(), page.seen]),
+        );
+        throw new Error(`Never true: ${check}. The page is at ${now}.`);
+      });
 
   /** Runs `leave` in the page, and resolves to each place that is painted until the list has settled. */
   async function arrive(leave, isReload) {
