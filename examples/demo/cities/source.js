@@ -6,4 +6,6 @@ export const citySource = (db) =>
     key: "id",
     fields: ["id", "name", "country", "countryName", "population"],
     search: ["name"],
+    // A prerendered page keeps only the total that came with its rows, and the scrollbar needs it.
+    totalWait: 3000,
   });

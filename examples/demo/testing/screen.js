@@ -9,7 +9,7 @@ export const eventually = (read) => expect.poll(read, PATIENCE);
 /** The rows in view, top to bottom. A skeleton has no `key`. */
 export const rowsInView = (page) =>
   page.evaluate(() => {
-    const list = document.querySelector(".unspool-list");
+    const list = document.querySelector(".unspool-list,.unspool-scroller");
     const box = list?.getBoundingClientRect();
     return [...document.querySelectorAll("[data-unspool-row]")].flatMap((row) => {
       const { top, bottom } = row.getBoundingClientRect();
