@@ -74,7 +74,7 @@ export function follow<T>(place: Place<T>, data: RowsState<T>, chat: boolean | u
 
   place.data = data;
   const id = found === undefined ? anchor.id : undefined;
-  place.anchor = { index: clamp(index, 0, data.count - 1), offset, align, id };
+  place.anchor = { index: clamp(index, 0, data.count - 1), offset, align, id, inset: anchor.inset };
   if (kept) {
     kept.index = moveIndex(kept.index, splices);
     const { id } = kept.row;

@@ -14,6 +14,8 @@ export interface Anchor {
    * the viewport's, whatever the row turns out to measure. `END` is past the last row and the footer.
    */
   align?: number;
+  /** The size of the sticky header that `offset` allows for. It may not have been rendered at the time. */
+  inset?: number;
 }
 
 export const END = 2;

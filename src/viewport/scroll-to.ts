@@ -23,7 +23,7 @@ export function anchorFor(
     align = start < position || end > start ? "start" : "end";
   }
   const fraction = align === "end" ? 1 : align === "center" ? 0.5 : 0;
-  return { index, offset: inset * (fraction - 1), align: fraction };
+  return { index, offset: inset * (fraction - 1), align: fraction, inset };
 }
 
 export const endAnchor = (place: Place<unknown>): Anchor => ({

@@ -189,6 +189,10 @@ export function startScrolling<T>(
       !(isEmpty && place.data.count) &&
       (isBefore || position > totalSize(place));
     layout.measure(place, gap);
+    if (anchor.inset === 0 && anchor.align! < 1 && !place.glide) {
+      anchor.inset = options.inset?.() ?? 0;
+      anchor.offset = anchor.inset * (anchor.align! - 1);
+    }
     if (!place.hasEstimate) learnEstimate(0);
     if (isPassive) anchorAt(place, layout.physical - place.head + (isBefore ? 0 : layout.shift));
     if (minColumnWidth) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { frames, painted } from "../support/frames.js";
+import { frames, painted, until } from "../support/frames.js";
 import { renderers } from "./renderers.js";
 import { addContainer, expectNear, heightOf, itemsOf, served, stage, VIEW } from "./stage.js";
 
@@ -148,6 +148,16 @@ describe.each(renderers)("$name", (renderer) => {
     expect(stuck()).toBe("Group 4");
     await list.expectExactScroll(-100, 10);
     expect(stuck()).toBe("Group 3");
+  });
+
+  test("a row that is asked for before any has loaded shows below its group's header", async () => {
+    const server = served(400);
+    server.hold();
+    const slots = { group: block(24) };
+    const list = await stage(renderer, { pager: server.pager, groupBy: () => "All", slots }, { wait: false });
+    list.handle.scrollToIndex(110);
+    server.release();
+    await until(() => list.row(110)?.top === 24);
   });
 
   test("inserted rows unfold and removed rows fold away", async () => {

@@ -126,14 +126,19 @@ describe.each(renderers)("$name over a pager", (renderer) => {
     await until(() => list.element(1).textContent === "mended");
   });
 
-  test("with a button, only pressing it loads, and that is announced", async () => {
-    const server = served(100, { cursors: true });
+  test.each([
+    ["cursors", true],
+    ["a total", false],
+  ])("with a button, over %s, only pressing it loads, and that is announced", async (_, cursors) => {
+    const server = served(100, { cursors });
     const list = await stage(renderer, { pager: server.pager, loadMode: "button" });
     await toEnd(list);
     expect(server.requests).toEqual([0]);
     await list.expectStill(() => list.button("Load more").click());
     expect(server.requests).toEqual([0, 20]);
     expect(list.container.querySelector("[aria-live]").textContent).toBe("20 more loaded");
+    await toEnd(list);
+    expect([list.visible().at(-1).id, server.requests]).toEqual([39, [0, 20]]);
   });
 
   test.each([

@@ -7,6 +7,7 @@ import type { View } from "../types.js";
 import { createCore } from "../viewport.js";
 import { createAnimator } from "./animate.js";
 import { createArrayRows } from "./array-rows.js";
+import { loadedPart } from "./loaded-part.js";
 import { listMessages, type ListMessages } from "./messages.js";
 import type { ListHandle, ListOptions, PullOptions, PullPhase } from "./options.js";
 import { listenToPull } from "./pull.js";
@@ -68,9 +69,14 @@ export function createList<T>(initial: ListConfig<T>): List<T> {
     content?.parentElement!.querySelector<HTMLElement>(`:scope>.unspool-${name}`);
   const inset = () => part("group")?.[list.options.horizontal ? "offsetWidth" : "offsetHeight"] ?? 0;
 
+  let cut: [pager: Rows<T>, part: Rows<T>] | undefined;
+
   function viewportOptions(options: ListConfig<T>) {
-    if (!options.pager) array.configure(options);
-    return { inset, ...options, rows: options.pager ?? array };
+    const { pager, loadMode } = options;
+    if (!pager) array.configure(options);
+    if (!pager || loadMode !== "button") cut = undefined;
+    else if (cut?.[0] !== pager) cut = [pager, loadedPart(pager)];
+    return { inset, ...options, rows: cut?.[1] ?? pager ?? array };
   }
   const [viewport, core] = createCore(viewportOptions(initial), initial.opening);
 
