@@ -7,7 +7,7 @@ import { tanstackList, unspoolList } from "./lists.js";
 import { PAGE } from "./posts.js";
 
 const [SMALL, LARGE] = [100, 10_000];
-const ROUNDS = 7;
+const ROUNDS = 5;
 const WALKED_ROWS = 10e6;
 
 const libraries = {
@@ -31,8 +31,8 @@ async function time(calls, act) {
 async function round(create, pages) {
   const list = await create(pages);
   const scattered = (call) => (call * 104_729) % (pages * PAGE);
-  const update = await time(300, (call) => list.update(scattered(call)));
-  assert.equal(list.likesOf(scattered(299)), 1);
+  const update = await time(500, (call) => list.update(scattered(call)));
+  assert.equal(list.likesOf(scattered(499)), 1);
   const append = await time(40, list.append);
   const show = list.show && (await time(2000, (call) => list.show((pages * PAGE) / 2 + call)));
   assert.equal(list.count(), (pages + 40) * PAGE);

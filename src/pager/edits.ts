@@ -111,7 +111,6 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
     const before = edit.steps.reduce(applyStep, edit.base);
     const after = change ? change(before) : before;
     if (change) core.keyOf(after);
-    const index = indexOf(list, id);
     const { sort, filters } = list.query;
     const moves = [...sort, ...filters].some(({ field }) =>
       compareValues(readField(before, field), readField(after, field)),
@@ -124,8 +123,6 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
       after,
       sent: after,
       confirmed: save ? Infinity : tick(),
-      listId: list.id,
-      index,
     };
     // Many changes of one row, as from a stream, fold into one.
     const prior = edit.steps.at(-1);
@@ -137,7 +134,7 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
     edit.steps.push(step);
     overlay.edits.set(id, edit);
     // To a source that counts, a row that sorts elsewhere or leaves the filter is as good as removed.
-    if (!change || moves) overlay.removals.push(step);
+    if (!change || moves) overlay.removals.push({ step, listId: list.id, index: indexOf(list, id) });
     if (!inserts) show(id, edit);
     forgetOldEdits(overlay);
     return () => (save ? saveStep(id, edit, step, save) : OK);

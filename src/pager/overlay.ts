@@ -18,9 +18,6 @@ export interface Step<T> {
   saved?: T;
   /** When it was confirmed. `Infinity` while it is being saved, and 0 if it was rolled back. */
   confirmed: number;
-  /** Where the row was, in the list with this id. */
-  readonly listId: number;
-  readonly index: number;
 }
 
 /** The local changes of one row. */
@@ -38,7 +35,8 @@ export interface Overlay<T> {
   readonly edits: Map<string, Edit<T>>;
   /** The ids of rows that got their key from a save, by that key. */
   readonly aliases: Map<string, string>;
-  readonly removals: Step<T>[];
+  /** Each with where its row was, in the list with that id. */
+  readonly removals: { readonly step: Step<T>; readonly listId: number; readonly index: number }[];
 }
 
 export const createOverlay = <T>(): Overlay<T> => ({
@@ -104,8 +102,9 @@ export function removedAbove<T>(
   withUnsaved: boolean,
 ): number {
   // From the latest back, since each removal had moved `index` up by one.
-  return removals.reduceRight((count, step) => {
+  return removals.reduceRight((count, removal) => {
+    const { step } = removal;
     const late = step.confirmed > since && (withUnsaved || !isSaving(step));
-    return count + Number(late && (step.listId !== listId || step.index <= index + count));
+    return count + Number(late && (removal.listId !== listId || removal.index <= index + count));
   }, 0);
 }
