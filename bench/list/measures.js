@@ -78,7 +78,9 @@ export async function reach({ lab }, settings) {
 export async function prependAtTop({ lab }, settings) {
   await lab.mount({ ...settings, paging: "earlier" });
   await lab.frames(20);
-  return lab.prepend();
+  const figures = await lab.prepend();
+  await lab.confirmPrepend();
+  return figures;
 }
 
 /** In the middle of the list: a prepend, growth after scrolling each way, and 150 frames upwards. */
@@ -91,6 +93,7 @@ export async function drift({ lab }, settings) {
     growUp: await lab.grow({ step: -50 }),
     up: await lab.scrollUp({ total: 150 }),
   };
+  await lab.confirmPrepend();
   const sums = Object.entries(drifts).map(([name, { sum }]) => [name, sum]);
   return { ...Object.fromEntries(sums), peak: Math.max(...Object.values(drifts).map(({ peak }) => peak)) };
 }

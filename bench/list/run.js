@@ -76,7 +76,8 @@ async function runSection(section, { cases }) {
 
 function show(value) {
   if (value === undefined) return "";
-  if (!Number.isFinite(value)) return "failed";
+  if (Number.isNaN(value)) return "failed";
+  if (value === Infinity) return "no rows in view";
   return Number.isInteger(value) ? value.toLocaleString("en") : brief(value);
 }
 

@@ -10,6 +10,7 @@ import { createProbe, frames } from "./probe.js";
 const REST_FRAMES = 20;
 /** A frame that took this many milliseconds missed its turn at 60 Hz. */
 const LATE = 25;
+const PREPENDED = 50;
 
 const driftOf = (errors) => ({
   sum: errors.reduce((a, b) => a + b),
@@ -133,7 +134,14 @@ export function createLab(adapter) {
       isWatching = false;
     },
 
-    prepend: () => drift(1, () => (list.prepend(50), 0)),
+    prepend: () => drift(1, () => (list.prepend(PREPENDED), 0)),
+
+    /** A list that ignored the prepend would show no drift either. */
+    async confirmPrepend() {
+      list.scroller.scrollTop = 0;
+      await frames(REST_FRAMES);
+      if (!(inView(await paintedRows())[0]?.id < 0)) throw new Error("The prepended rows are not at the top");
+    },
 
     /** Grows the nearest row above the viewport behind the library's back, as a late image would. */
     async grow({ step }) {
