@@ -12,9 +12,11 @@ function open<T>(place: Place<T>, chat: boolean | undefined): void {
     const index = found < 0 ? opening.index : found;
     if (index < count) return void (place.anchor = { align: 0, ...opening, index });
   }
-  if (opensAt === undefined) return;
+  // The start needs no scrolling to, so what is above the list stays in view.
+  if (opensAt === undefined || (!opensAt && !chat)) return;
   const atEnd = opensAt >= count - 1 && count > 1;
-  place.anchor = { index: opensAt, offset: 0, align: atEnd || (chat && count === 1) ? END : chat ? 0.5 : 0 };
+  const align = atEnd || (chat && count === 1) ? END : chat ? 0.5 : 0;
+  place.anchor = { index: opensAt, offset: 0, align, inset: align ? undefined : 0 };
 }
 
 /** Moves the place from one state of a list to a later one, so that what is on screen stays where it is. */

@@ -1,7 +1,7 @@
 import { createElement } from "react";
 import { hydrateRoot } from "react-dom/client";
 import { renderToString } from "react-dom/server";
-import { byCursor } from "unspool";
+import { byCursor, createPager } from "unspool";
 import * as forReact from "unspool/react";
 import * as forVue from "unspool/vue";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -80,4 +80,28 @@ describe.each([
     await until(() => row.isConnected);
     expect([load, ...complaints].flatMap((spy) => spy.mock.calls)).toEqual([]);
   });
+
+  test.each([0, 700])(
+    "hydrating from a snapshot leaves a window that is scrolled by %i px alone",
+    async (top) => {
+      const source = byCursor(({ cursor = 0 }) => ({
+        items: itemsOf(cursor, cursor + 60),
+        next: cursor + 60,
+      }));
+      const onServer = createPager({ source });
+      await onServer.start();
+      const app = framework({ source, snapshot: onServer.snapshot() }, { scroller: "window", style: {} });
+      await prepareProbe();
+      const container = addContainer();
+      container.style.paddingTop = "100px";
+      container.innerHTML = await app.html();
+      scrollTo(0, top);
+      const row = container.querySelector('[data-key="9"]');
+      const before = row.getBoundingClientRect().top;
+
+      app.hydrate(container);
+      for (let frame = 0; frame < 6 || container.querySelectorAll("[data-key]").length === 60; frame++)
+        expectNear(await painted(() => row.getBoundingClientRect().top), before);
+    },
+  );
 });

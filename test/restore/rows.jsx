@@ -3,7 +3,7 @@ import { List, usePager } from "unspool/react";
 import { listStyle, rowStyle, variant } from "./watch.js";
 
 export function Rows({ Link }) {
-  const pager = usePager({ source: fromUrl(variant.api), pageSize: 20 });
+  const pager = usePager({ source: fromUrl(variant.api), pageSize: 20, initial: variant.initial });
   return (
     <List pager={pager} restore="rows" style={listStyle}>
       {(item) => (

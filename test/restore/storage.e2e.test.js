@@ -142,3 +142,17 @@ test("a place that was saved in format 1 opens", async () => {
   await tab.reload();
   expect(await tab.evaluate(() => page.place())).toEqual({ id: 22, top: 40 - 108 });
 });
+
+test("after Back, a first page that a router kept from the server is revalidated too", async () => {
+  const items = Array.from({ length: 20 }, (_, id) => ({
+    id,
+    name: `Row ${id}`,
+    height: 40 + ((id * 7919) % 81),
+  }));
+  const tab = await visit("react-router.jsx", { initial: { items, total: 3000 } });
+  const place = await tab.scrollToRow(3);
+  await tab.leave();
+  tab.site.rows[place.id].name = "Renamed";
+  expectOnly(await tab.back(), place);
+  await tab.waitFor(() => document.body.innerText.includes("Renamed"));
+});

@@ -11,6 +11,12 @@ const pageButtons = (table) => table.all("nav [aria-label^=Page]").map((button) 
 describe.each(renderers)("$name", (renderer) => {
   const { h } = renderer;
 
+  test("a pager that starts at an index shows that row below the header", async () => {
+    const table = await stage(renderer, { pager: served(people(500), { start: { index: 200 } }).pager });
+    const { top } = (await until(() => table.row(200))).getBoundingClientRect();
+    expect(Math.abs(top - table.one("[role=row]").getBoundingClientRect().bottom)).toBeLessThan(2);
+  });
+
   test("a million rows scroll under a sticky header, with true indexes and few in the DOM", async () => {
     const source = byOffset(({ offset, size }) => ({
       items: Array.from({ length: Math.min(size, 1e6 - offset) }, (_, at) => ({

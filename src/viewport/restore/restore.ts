@@ -15,6 +15,9 @@ const VERSION = 1;
 const SAVED_ITEMS = 200;
 const SAVED_SIZES = 100;
 
+/** The pagers whose place has been saved. By `subscribe`, which a wrapper passes on. */
+const known = /* @__PURE__ */ new WeakSet<object>();
+
 interface SavedPlace {
   unspool: typeof VERSION;
   /** The time origin of the document that saved it. */
@@ -82,6 +85,7 @@ export function keepPlace<T>(
       sizes: Array.from({ length: last - line + 1 }, (_, at) => sizes.sizeOf(line + at)),
     };
     stamp = stampNow();
+    known.add(pager().subscribe!);
     // Where the rows do not fit, the way back to them may.
     for (const maxItems of settings().items === false ? [0] : [SAVED_ITEMS, 0]) {
       saved.snapshot = attempt(() => pager().snapshot?.({ index, maxItems }));
@@ -94,9 +98,12 @@ export function keepPlace<T>(
     if (!attempt(() => isSound(saved)) || isRevisit(saved.by)) return;
     const { state, restore } = pager();
     const { anchor, line } = saved;
-    // A pager that outlived its list knows better than the snapshot.
+    // A pager that outlived its list knows better than the snapshot, and so do a new document's rows. Rows that a
+    // new pager was given in this document may be a router's old copy of the first page.
     const isThere =
-      queryFingerprint(state!.query as Query) === saved.query && state!.indexOf(anchor.id ?? "") >= 0;
+      (known.has(pager().subscribe!) || saved.by !== performance.timeOrigin) &&
+      queryFingerprint(state!.query as Query) === saved.query &&
+      state!.indexOf(anchor.id ?? "") >= 0;
     if (!isThere && restore && !restore(saved.snapshot, { revalidate: true, adoptQuery: true })) return;
     core.update();
     const { place } = core;
