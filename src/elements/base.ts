@@ -69,7 +69,9 @@ export function defineElement<Settings, Made extends Behaviour>(
   const entries = Object.entries<SettingKind>(kinds);
 
   class UnspoolElement extends (window.HTMLElement as typeof HTMLElement) {
-    static observedAttributes = entries.map(([name]) => dashed(name));
+    static observedAttributes = entries
+      .filter(([, kind]) => kind !== "property")
+      .map(([name]) => dashed(name));
     #properties: Record<string, unknown> = {};
     #settings: Record<string, unknown> | undefined;
     #made: Made | undefined;

@@ -17,6 +17,8 @@ export {
 export type * from "./jsx.js";
 export type { UnspoolListElement, UnspoolLoaderElement, UnspoolPaginationElement, UnspoolSearchElement };
 export type { TableColumn, UnspoolTableElement };
+export type { ListEventMap } from "./list.js";
+export type { TableEventMap } from "./table.js";
 
 declare global {
   interface HTMLElementTagNameMap {

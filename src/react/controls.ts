@@ -3,7 +3,7 @@ import type { Pager } from "../pager/pager.js";
 import { loaderView, type LoaderOptions } from "../viewport/controls/loader.js";
 import { paginationView, type PaginationOptions } from "../viewport/controls/pagination.js";
 import { bindSearchBox, searchBoxView, type SearchBoxOptions } from "../viewport/controls/search-box.js";
-import { syncUrl, type UrlOptions } from "../viewport/restore/sync-url.js";
+import { syncUrl, type SyncUrlOptions } from "../viewport/restore/sync-url.js";
 import { h, mergeProps, type ElementProps } from "./kit.js";
 import { useCommitEffect } from "./use-controller.js";
 import { usePagerState } from "./use-pager.js";
@@ -26,6 +26,6 @@ export function SearchBox({ pager, label, placeholder, ...props }: SearchBoxOpti
 }
 
 /** Keeps a pager's search, sort and filters, and its page, in the URL. */
-export function useUrlSync<T>(pager: Pager<T>, { pages, prefix }: UrlOptions = {}): void {
+export function useUrlSync<T>(pager: Pager<T>, { pages, prefix }: SyncUrlOptions = {}): void {
   useCommitEffect(() => syncUrl(pager, { pages, prefix }), [pager, pages, prefix]);
 }

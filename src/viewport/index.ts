@@ -4,7 +4,7 @@ export type { ListMessages } from "./list/messages.js";
 export type { ListHandle, ListSlots, LoadResult, PullOptions } from "./list/options.js";
 export type { RestoreOption } from "./restore/restore.js";
 export { clearSavedPlaces } from "./restore/storage.js";
-export { syncUrl, type UrlOptions } from "./restore/sync-url.js";
+export { syncUrl, type SyncUrlOptions } from "./restore/sync-url.js";
 export { contentStyle, rowProps } from "./row-props.js";
 export type {
   LayoutOptions,

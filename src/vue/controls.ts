@@ -11,7 +11,7 @@ import type { Pager } from "../pager/pager.js";
 import { loaderView, type LoaderOptions } from "../viewport/controls/loader.js";
 import { paginationView, type PaginationOptions } from "../viewport/controls/pagination.js";
 import { bindSearchBox, searchBoxView, type SearchBoxOptions } from "../viewport/controls/search-box.js";
-import { syncUrl, type UrlOptions } from "../viewport/restore/sync-url.js";
+import { syncUrl, type SyncUrlOptions } from "../viewport/restore/sync-url.js";
 import { h } from "./kit.js";
 import { usePagerState } from "./use-pager.js";
 
@@ -39,7 +39,7 @@ export const SearchBox = /* @__PURE__ */ defineComponent(
 );
 
 /** Keeps a pager's search, sort and filters, and its page, in the URL. */
-export function useUrlSync<T>(pager: Pager<T>, options?: UrlOptions): void {
+export function useUrlSync<T>(pager: Pager<T>, options?: SyncUrlOptions): void {
   let stop: (() => void) | undefined;
   onMounted(() => (stop = syncUrl(pager, options)));
   onScopeDispose(() => stop?.());

@@ -1,3 +1,5 @@
+"use client";
+
 export { createBrowserHistory, createMemoryHistory, createRouter } from "../../router/index.js";
 export { Route, Router, Routes, type RouterProps } from "./components.js";
 export {

@@ -4,7 +4,7 @@ import type { Pager } from "../../pager/pager.js";
 import { listen } from "../scroller.js";
 import { attempt } from "./storage.js";
 
-export interface UrlOptions {
+export interface SyncUrlOptions {
   /** Numbered pages of the pager, whose page goes in the URL too. */
   pages?: Store<{ page: number }> & { goTo(page: number): unknown };
   /** Goes before each parameter's name, for a page with several lists. */
@@ -15,7 +15,7 @@ export interface UrlOptions {
  * Keeps a pager's search, sort and filters in the URL, until the returned function is called. The URL's
  * query wins at first and after Back. It adds no history entries, and leaves other parameters alone.
  */
-export function syncUrl<T>(pager: Pager<T>, { pages, prefix = "" }: UrlOptions = {}): () => void {
+export function syncUrl<T>(pager: Pager<T>, { pages, prefix = "" }: SyncUrlOptions = {}): () => void {
   const life = new AbortController();
   const { pathname } = location;
   const text = (params: [string, string][]) => `${new URLSearchParams(params)}`;
