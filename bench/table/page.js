@@ -26,6 +26,16 @@ export function createLab({ mount }) {
       selector = mount(document.getElementById("table"));
       return filled();
     },
+    /** The share of frames whose lowest row is still blank. Apart from `scroll`, since looking has a cost. */
+    async blanks({ step, total }) {
+      let blank = 0;
+      for (let frame = 0; frame < total; frame++) {
+        scroller().scrollTop += step;
+        await frames();
+        if (!lowestRow()) blank++;
+      }
+      return blank / total;
+    },
     /** Moves between frames, so that each frame starts with its scroll event, as a real one does. */
     async scroll({ step, total }) {
       const element = scroller();

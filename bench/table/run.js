@@ -68,7 +68,8 @@ async function measure(browser, [script, style = ""]) {
     await lab("scroll", { step, total: WARM_UP });
     const from = await lab("filled");
     const times = await cost(cdp, FRAMES, () => lab("scroll", { step, total: FRAMES }));
-    costs.push({ ...times, travelled: (((await lab("filled")) - from) * ROW_HEIGHT) / (step * FRAMES) });
+    const travelled = (((await lab("filled")) - from) * ROW_HEIGHT) / (step * FRAMES);
+    costs.push({ ...times, travelled, blank: await lab("blanks", { step, total: WARM_UP }) });
   }
   await page.close();
   return costs;
@@ -100,11 +101,16 @@ STEPS.forEach((step, at) => {
   const of = (name, part) => runs[name] && median(runs[name].map((run) => run[at][part]));
   const rows = tables.map((name) => [
     name,
-    ...["task", "script", "style", "layout", "travelled"].map((part) => brief(of(name, part))),
+    ...["task", "script", "style", "layout", "travelled", "blank"].map((part) => brief(of(name, part))),
     verdict(name, of(name, "task") / of(PEER, "task"), 0.5),
   ]);
   console.log(`\n1M rows of 10 columns, ${step} px a frame: main-thread CPU ms per frame\n`);
-  console.log(table(["table", "all", "script", "style", "layout", "rows moved / asked", "to AG Grid"], rows));
+  console.log(
+    table(
+      ["table", "all", "script", "style", "layout", "rows moved / asked", "blank frames", "to AG Grid"],
+      rows,
+    ),
+  );
 });
 
 const sizes = await Promise.all([...OURS, PEER].map(async (name) => [name, await weigh(name)]));

@@ -95,9 +95,9 @@ type ComputedColumn<T, Node> = { field?: undefined; id: string; value?(item: T):
   Node
 >;
 
-/** A field's name is short for `{ field }`. */
+/** A field's name is short for `{ field }`. Its `field` lets TypeScript tell the other kinds apart. */
 export type Column<T, Node = unknown> =
-  | Fields<T>
+  | (Fields<T> & { field?: never })
   | FieldColumn<T, Node>
   | PathColumn<T, Node>
   | ComputedColumn<T, Node>;

@@ -38,7 +38,7 @@ export interface TableOptions<T, Node = unknown> extends Pick<ListOptions<T>, Fr
   /** A pager, or numbered pages that the application made of one. */
   pager: Pager<T> | Pages<T>;
   /** By default one for each field of the first item. */
-  columns?: readonly Column<NoInfer<T>, Node>[];
+  columns?: readonly NoInfer<Column<T, Node>>[];
   /** Numbered pages, in place of one long scroll. */
   paged?: boolean;
   /** Rows on a numbered page. The pager's by default. */

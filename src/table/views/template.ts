@@ -79,6 +79,9 @@ export function tableView<T, Node>(table: Table<T>, kit: TableKit<T, Node>): Chi
     ),
     h("div", null),
   );
+  // A flex item is first measured at its full height. If its scrollbar went for that, every row would be laid
+  // out at two widths on each render.
+  const overflow = data.count > view.rows.length ? "auto scroll" : "auto";
   return [
     part(slots, "header", {}),
     options.toolbar !== false && toolbarView(table, kit),
@@ -86,7 +89,7 @@ export function tableView<T, Node>(table: Table<T>, kit: TableKit<T, Node>): Chi
       "div",
       {
         className: "unspool-scroller",
-        style: { flex: "1 1 auto", minHeight: "0", overflow: view.scrolls ? "auto" : undefined },
+        style: { flex: "1 1 auto", minHeight: "0", overflow: view.scrolls ? overflow : undefined },
       },
       grid,
       edgeNotice(list, slots, "next"),
