@@ -162,7 +162,8 @@ export function place<T>(
     count: rows.length,
     rows,
     began,
-    position,
+    // In the place of the first page, it must be asked for as that, or rows added above would never be seen.
+    position: pinsTop && !whole && replaced?.position?.kind === "start" ? replaced.position : position,
     next: atEnd ? null : usable(page.next, 1),
     previous: !from && page.previous == null && !pageIndex ? null : usable(page.previous, -1),
     first,
@@ -185,6 +186,9 @@ export function place<T>(
   replaceSegments(list, head, tail, [segment], () => noteChanges(list, from, to, old, rows, direction));
   if (list.floating.size) for (const { id } of served) list.floating.delete(id);
 
+  // A last page that this one has emptied no longer knows where the list ends.
+  if (!below && head + 2 === list.tree.length && !nth(list, head + 1)!.count)
+    replaceSegments(list, head + 1, head + 2, []);
   // A page of inserted rows at the end only passes on the cursor of the page above it.
   const inserts = nth(list, head + 1);
   if (inserts?.next != null && inserts.rows && !inserts.first && !inserts.position)
