@@ -45,7 +45,11 @@ function membersOf(checker, type) {
   if (type.flags & TypeFlags.Union)
     return sorted(type.getTypes().flatMap((part) => membersOf(checker, part)));
   if (type.flags & TypeFlags.StringLiteral) return [JSON.stringify(type.value)];
-  const own = checker.getPropertiesOfType(type).filter(({ declarations }) => declarations.some(isOurs));
+  // A mapped type's members may have no declaration. Nor have two of a window's.
+  const own = checker
+    .getPropertiesOfType(type)
+    .filter(({ name }) => !["globalThis", "undefined"].includes(name))
+    .filter(({ declarations }) => !declarations.length || declarations.some(isOurs));
   return sorted(
     own.map(
       ({ name, flags }) =>
@@ -56,7 +60,9 @@ function membersOf(checker, type) {
 
 /** The members of a function's options, where their type has no exported name to list them under. */
 function optionsOf(checker, symbol, exported) {
-  const signatures = checker.getSignaturesOfType(checker.getTypeOfSymbol(symbol), SignatureKind.Call);
+  const signatures = [SignatureKind.Call, SignatureKind.Construct].flatMap((kind) =>
+    checker.getSignaturesOfType(checker.getTypeOfSymbol(symbol), kind),
+  );
   return sorted(
     signatures
       .flatMap((signature) => signature.getParameters())

@@ -25,3 +25,13 @@ describe.each(["react-router.jsx", "vue-router.js", "stack-router.jsx", "page-lo
     expect(seen.map(({ id }) => id)).toEqual([0]);
   });
 });
+
+test("under Vue Router, the search is still in the URL after Back", async () => {
+  const tab = await visit("vue-router.js", { syncUrl: true });
+  await tab.waitFor(() => page.place());
+  await tab.evaluate(() => page.pager.setQuery({ search: "2" }));
+  await tab.waitFor(() => page.place()?.id === 2);
+  await tab.leave();
+  await tab.back();
+  expect(await tab.evaluate(() => location.search)).toBe("?q=2");
+});

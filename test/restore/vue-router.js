@@ -1,5 +1,5 @@
 import { fromUrl } from "unspool";
-import { List, usePager } from "unspool/vue";
+import { List, usePager, useUrlSync } from "unspool/vue";
 import { createApp, h } from "vue";
 import { createRouter, createWebHistory, RouterLink, RouterView } from "vue-router";
 import { listStyle, rowStyle, variant } from "./watch.js";
@@ -9,6 +9,7 @@ const row = ({ item }) => h(RouterLink, { to: `/rows/${item.id}`, style: rowStyl
 const Rows = {
   setup() {
     const pager = usePager({ source: fromUrl(variant.api), pageSize: 20 });
+    if (variant.syncUrl) useUrlSync((page.pager = pager));
     return () => h(List, { pager, restore: "rows", style: listStyle }, { default: row });
   },
 };

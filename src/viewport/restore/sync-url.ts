@@ -11,6 +11,13 @@ export interface SyncUrlOptions {
   prefix?: string;
 }
 
+/** Vue Router keeps a copy of the address in the state, and puts it back in the URL when it leaves. */
+function stateWith({ search, hash }: URL): unknown {
+  const { state } = history;
+  const hasCopy = typeof state?.current === "string" && "forward" in state && !hash.startsWith("#/");
+  return hasCopy ? { ...state, current: state.current.split(/[?#]/)[0] + search + hash } : state;
+}
+
 /**
  * Keeps a pager's search, sort and filters in the URL, until the returned function is called. The URL's
  * query wins at first and after Back. It adds no history entries, and leaves other parameters alone.
@@ -54,7 +61,7 @@ export function syncUrl<T>(pager: Pager<T>, { pages, prefix = "" }: SyncUrlOptio
     written = text(params);
     const url = new URL(location.href);
     url.search = text([...[...url.searchParams].filter(([name]) => !isOurs(name)), ...params]);
-    attempt(() => history.replaceState(history.state, "", url));
+    attempt(() => history.replaceState(stateWith(url), "", url));
   }
 
   read();
