@@ -113,11 +113,15 @@ STEPS.forEach((step, at) => {
   );
 });
 
-const sizes = await Promise.all([...OURS, PEER].map(async (name) => [name, await weigh(name)]));
+const peers = [PEER, `${PEER}-same-features`];
+const sizes = {};
+for (const name of [...OURS, ...peers]) sizes[name] = await weigh(name);
+const sizeRows = Object.entries(sizes).map(([name, kB]) => [
+  name,
+  brief(kB),
+  ...peers.map((peer) => verdict(name, kB / sizes[peer], 0.2)),
+]);
 console.log("\nGzipped kB of script and styles, without React or Vue\n");
 console.log(
-  table(
-    ["table", "kB", "to AG Grid"],
-    sizes.map(([name, kB]) => [name, brief(kB), verdict(name, kB / sizes.at(-1)[1], 0.2)]),
-  ),
+  table(["table", "kB", "to AG Grid that only scrolls", "to AG Grid with the same features"], sizeRows),
 );

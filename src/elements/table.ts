@@ -122,7 +122,7 @@ function behave(host: Host<Settings>) {
       selectable: readSelectable(settings.selectable),
       restore: typeof restore === "string" ? { name: restore, items: restoreItems } : restore,
       lang: element.getAttribute("lang") || undefined,
-      opening: settings.paged ? undefined : prerendered(element).opening,
+      opening: prerendered(element).opening,
       onRangeChange: (range) => host.emit("rangechange", range),
       onSelectionChange: (selection, count) => host.emit("selectedchange", { selection, count }),
       onLayoutChange: (layout) => host.emit("layoutchange", layout),

@@ -113,6 +113,11 @@ export function createEditing<T>(table: Table<T>): Editing<T> {
         editing.cancel(draft);
       } catch (cause) {
         const error = toPagingError(cause).message;
+        if (editorKind(column) === "checkbox") {
+          // Nothing was typed, and a tick that stayed would pass for saved.
+          editing.cancel(draft);
+          return table.say(`${column.header}: ${error}`, true);
+        }
         editing.change(draft, { isSaving: false, error });
         const { focus } = table;
         if (focus.isInside() && editing.find(focus.row(), focus.column()) === draft) focus.enter(false);

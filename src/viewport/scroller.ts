@@ -5,11 +5,13 @@ export function listen<Events = WindowEventMap>(
   listeners: { [Type in keyof Events]?: (event: Events[Type]) => void },
   options?: AddEventListenerOptions,
 ): void {
-  for (const [type, listener] of Object.entries(listeners) as [string, EventListener][]) {
+  const entries = Object.entries(listeners) as [string, EventListener][];
+  for (const [type, listener] of entries)
     target.addEventListener(type, listener, { passive: true, ...options });
-    // Not through the `signal` option, which jsdom refuses for a signal that Node made.
-    signal.addEventListener("abort", () => target.removeEventListener(type, listener, options));
-  }
+  // Not through the `signal` option, which jsdom refuses for a signal that Node made.
+  signal.addEventListener("abort", () => {
+    for (const [type, listener] of entries) target.removeEventListener(type, listener, options);
+  });
 }
 
 /** A scrolling element or the window, along one axis. Positions grow in the direction of reading. */

@@ -55,6 +55,26 @@ describe.each(renderers)("$name", (renderer) => {
     await until(() => !table.field() && pager.state.at(1).name === "Adam");
   });
 
+  test("a refused tick goes back at once, and refused typing can be given up with no keyboard", async () => {
+    const { pager } = served([{ id: 0, name: "Ada", done: false }]);
+    const onSave = () => Promise.reject(new Error("Locked."));
+    const table = await stage(renderer, {
+      pager,
+      columns: [columns[0], { field: "done", edit: true }],
+      onSave,
+    });
+    await userEvent.click(table.cell(0, "done").firstElementChild);
+    await until(() => table.text().includes("Done: Not saved: Locked."));
+    expect(table.cell(0, "done").firstElementChild.checked).toBe(false);
+    await table.edit(0, "name", "x{Enter}");
+    await click(await until(() => table.button("Cancel")));
+    expect([table.field(), table.cell(0, "name").textContent, table.focused()]).toEqual([
+      null,
+      "Ada",
+      [2, 1],
+    ]);
+  });
+
   test("a refusal that comes after the reader has moved on is shown, and takes no focus", async () => {
     let refuse;
     const onSave = () => new Promise((_, reject) => (refuse = reject));

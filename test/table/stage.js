@@ -92,7 +92,7 @@ export async function stage(renderer, initial, { wait = true } = {}) {
     button: (name) => all("button").find((button) => (button.ariaLabel ?? button.textContent) === name),
     count: () => table.one("[role=status]").textContent,
     field: () => table.one(".unspool-editor :is(input,select,textarea)"),
-    alert: () => table.one("[role=alert]")?.innerText,
+    alert: () => (table.one("[role=alert] > p") ?? table.one("[role=alert]"))?.innerText,
     /** The focused cell, as its row's and its column's ARIA indexes. */
     focused() {
       const cell = document.activeElement.closest("[aria-colindex]");

@@ -26,7 +26,7 @@ export function editorView<T, Node>(
     "aria-invalid": !!error,
     ...bound(value, (field) => {
       draft.isPartial = field.validity.badInput;
-      change(kind === "checkbox" ? field.checked : field.value);
+      change(field.value);
     }),
   };
 
@@ -59,6 +59,8 @@ export function editorView<T, Node>(
         { className: "unspool-editor-note", role: "alert" },
         error && h("p", { className: "unspool-problem" }, error),
         news && h("p", null, news),
+        // A phone has no Escape key.
+        kind !== "longText" && button(h, messages.cancel, cancel),
       ),
     kind === "longText" &&
       h(

@@ -4,7 +4,7 @@ import type { Choice } from "../column.js";
 /** The props of a field that shows `value`. React wants `onChange`, and the others fire that only on leaving. */
 export function bound(value: unknown, change: (field: HTMLInputElement) => void): Props {
   const listener = (event: Event) => change(event.target as HTMLInputElement);
-  return { [typeof value === "boolean" ? "checked" : "value"]: value, onInput: listener, onChange: listener };
+  return { value, onInput: listener, onChange: listener };
 }
 
 export const dropdown = <Node>(h: H<Node>, props: Props, choices: Choice[]): Node =>

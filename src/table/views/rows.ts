@@ -58,7 +58,7 @@ export function cellsView<T, Node>(table: Table<T>, kit: TableKit<T, Node>, mode
     else if (edit && editorKind(column) === "checkbox") content = tickBox(h, header, !!value);
     if (isEditable && !edit) props = { ...props, "aria-readonly": true };
     if (!draft) return h("div", props, content);
-    if (draft.isSaving) {
+    if (draft.isSaving || editorKind(column) === "checkbox") {
       const sign = h("span", { className: "unspool-saving", role: "img", "aria-label": messages.saving });
       return h("div", { ...props, "aria-busy": true }, content, sign);
     }
