@@ -25,7 +25,7 @@ export interface Mounted {
 /** Whether the root would grow with all of its rows, rather than scroll. */
 function isUnbounded({ root, after }: ViewportParts): boolean {
   const { clientHeight, scrollHeight } = root;
-  if (clientHeight <= innerHeight || scrollHeight > clientHeight) return false;
+  if (scrollHeight > clientHeight || clientHeight <= innerHeight) return false;
   after.style.paddingTop = "100000px";
   const grows = root.clientHeight > clientHeight + 99_000;
   after.style.paddingTop = "";

@@ -15,8 +15,9 @@ export function planRange(place: Place<unknown>, overscan: number, step: number)
   const isLeap = Math.abs(step) > size;
   const margin = isLeap ? 0 : overscan;
   const batch = isLeap ? 0 : Math.min(size * 0.75, 600);
+  const lineBefore = isLeap ? 0 : columns;
   const from = (extra: number) =>
-    Math.max(0, Math.min(indexAt(place, start - margin - extra), indexAt(place, start) - columns));
+    Math.max(0, Math.min(indexAt(place, start - margin - extra), indexAt(place, start) - lineBefore));
   const to = (extra: number) =>
     Math.min(
       Math.max(lastIndexAt(place, start + size + margin + extra), lastIndexAt(place, start + size) + columns),
@@ -25,11 +26,9 @@ export function planRange(place: Place<unknown>, overscan: number, step: number)
     );
   const spare = 2 * size + 600;
   const isWhole = first % columns === 0 && ((last + 1) % columns === 0 || last === data.count - 1);
-  // After a leap the line on each side is slack for rows that measure less than was guessed.
-  const isEnough = isLeap
-    ? first <= indexAt(place, start) && last >= lastIndexAt(place, start + size)
-    : first <= from(0) && last >= to(0);
-  if (isWhole && isEnough && first >= from(spare) && last <= to(spare)) return;
+  // After a leap the line beyond the screen is only slack, for rows that measure less than was guessed.
+  const needed = isLeap ? lastIndexAt(place, start + size) : to(0);
+  if (isWhole && first <= from(0) && last >= needed && first >= from(spare) && last <= to(spare)) return;
   place.first = from(step < 0 ? batch : 0);
   place.last = to(step > 0 ? batch : 0);
 }
