@@ -61,8 +61,9 @@ export function createHandler<T>(
       if (chosen instanceof Response) throw chosen;
       return chosen;
     }
+    // Outside the `try`: while it builds, Next.js throws from here to learn that the route is dynamic.
+    let url = new URL(request.url);
     try {
-      let url = new URL(request.url);
       if (origin) url = new URL(new URL(origin).origin + url.pathname + url.search);
       return await respond({ request, url, source, report });
     } catch (error) {
