@@ -27,6 +27,20 @@ describe.each([
   });
 });
 
+test("in Vue, a slot renders a column's cells, and attributes may be text", async () => {
+  const template = `<Table :pager="pager" :columns="['name', 'size']" page-size="5" paged selectable>
+  <template #cell-size="{ item, text }"><b>{{ text }} for {{ item.id }}</b></template>
+</Table>`;
+  const app = createSSRApp({
+    components: { Table: forVue.Table },
+    setup: () => ({ pager: pagerOf() }),
+    template,
+  });
+  const html = await renderVue(app);
+  expect(texts(html, "[data-key] b").slice(3)).toEqual(["30,000 for 3", "40,000 for 4"]);
+  expect(texts(html, "[aria-selected=false]").length).toBe(5);
+});
+
 test.each([
   [{ pager: undefined }, "A table needs a pager"],
   [{ columns: "name" }, "an array of at most 1000 columns"],
