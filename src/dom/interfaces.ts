@@ -14,10 +14,12 @@ import { Attr, NamedNodeMap } from "./nodes/attr.js";
 import * as characterData from "./nodes/character-data.js";
 import * as documents from "./nodes/document.js";
 import { Element } from "./nodes/element.js";
+import { DOMParser, XMLSerializer } from "./nodes/markup-interfaces.js";
 import * as observers from "./nodes/mutation-observer.js";
 import { Node } from "./nodes/node.js";
 import { NodeFilter, NodeIterator, TreeWalker } from "./nodes/traversal.js";
 import { provideViewTypes, type ViewType } from "./nodes/view.js";
+import { AbstractRange, Range, StaticRange } from "./ranges/range.js";
 import { MATHML, SVG } from "./tree/categories.js";
 import {
   ATTRIBUTE,
@@ -65,6 +67,11 @@ export const interfaces = {
   NodeIterator,
   TreeWalker,
   ...observers,
+  AbstractRange,
+  Range,
+  StaticRange,
+  DOMParser,
+  XMLSerializer,
 };
 for (const [name, type] of Object.entries(interfaces)) {
   if (WORK_WITHOUT_NODES.includes(name)) finishInterface(name, type);

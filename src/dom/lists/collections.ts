@@ -3,7 +3,7 @@ import { checkInternal, defineIteration, INTERNAL, toText, toUnsigned } from "..
 import { viewOf } from "../nodes/view.js";
 import { hasWord, lowerCase, words } from "../tree/ascii.js";
 import { valueOf } from "../tree/attributes.js";
-import { ChildIndex, type Indexed } from "../tree/child-index.js";
+import { ChildIndex, childIndexOf, type Indexed } from "../tree/child-index.js";
 import { type DocumentState, extraOf, type TreeNode } from "../tree/tree-node.js";
 import { findElements, type Test } from "../tree/walk.js";
 import { live, SOURCE, type Source, sourceOf } from "./legacy-object.js";
@@ -129,8 +129,7 @@ export function staticNodeList(nodes: readonly TreeNode[]): NodeList {
   return list;
 }
 
-export const childNodesOf = (parent: TreeNode) =>
-  liveNodeList((extraOf(parent).childNodes ??= new ChildIndex(parent, false)));
+export const childNodesOf = (parent: TreeNode) => liveNodeList(childIndexOf(parent));
 export const elementIndex = (parent: TreeNode) => (extraOf(parent).children ??= new ChildIndex(parent, true));
 export const descendants = (root: TreeNode, test: Test) =>
   collection(new Found(root, () => findElements(root, test)));

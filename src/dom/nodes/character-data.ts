@@ -1,6 +1,6 @@
 // Text, comments and processing instructions.
 import { mixIn, toText, toTextOrEmpty, toUnsigned } from "../idl.js";
-import { insert, setData } from "../tree/mutation.js";
+import { setData, spliceData, splitText } from "../tree/mutation.js";
 import { COMMENT, createNode, DocumentState, TEXT, TreeNode } from "../tree/tree-node.js";
 import { isText } from "../tree/walk.js";
 import { ChildNode, ElementSiblings } from "./mixins.js";
@@ -14,8 +14,7 @@ function toOffset({ data }: TreeNode, value: unknown): number {
 }
 
 function splice(node: TreeNode, offset: unknown, count: unknown, text: string): void {
-  const start = toOffset(node, offset);
-  setData(node, node.data.slice(0, start) + text + node.data.slice(start + toUnsigned(count)));
+  spliceData(node, toOffset(node, offset), toUnsigned(count), text);
 }
 
 /** What a public constructor wraps: the node that `viewOf` passes, or a new one with the user's text. */
@@ -39,7 +38,8 @@ export class CharacterData extends Node {
   }
 
   appendData(data: string): void {
-    setData(nodeOf(this), nodeOf(this).data + toText(data));
+    const text = toText(data);
+    spliceData(nodeOf(this), nodeOf(this).data.length, 0, text);
   }
 
   insertData(offset: number, data: string): void {
@@ -71,11 +71,7 @@ export class Text extends CharacterData {
 
   splitText(offset: number): Node {
     const node = nodeOf(this);
-    const end = toOffset(node, offset);
-    const rest = createNode(node.type, node.document, node.data.slice(end));
-    if (node.parent) insert(rest, node.parent, node.next);
-    setData(node, node.data.slice(0, end));
-    return viewOf(rest);
+    return viewOf(splitText(node, toOffset(node, offset)));
   }
 }
 

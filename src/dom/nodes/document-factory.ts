@@ -2,6 +2,7 @@
 import * as eventTypes from "../events/event-types.js";
 import { Event, stateOf } from "../events/event.js";
 import { INTERNAL, toNamespace, toText } from "../idl.js";
+import { Range } from "../ranges/range.js";
 import { lowerCase, words } from "../tree/ascii.js";
 import { ownerOf, removeAttribute } from "../tree/attributes.js";
 import { HTML } from "../tree/categories.js";
@@ -121,6 +122,10 @@ export class DocumentFactory {
     const event = new Type("");
     stateOf(event).initialized = false;
     return event;
+  }
+
+  createRange(): Range {
+    return new Range(nodeOf(this), INTERNAL);
   }
 
   createTreeWalker(root: Node, whatToShow: unknown = SHOW_ALL, filter: unknown = null): TreeWalker {

@@ -35,6 +35,7 @@ import {
 } from "../tree/tree-node.js";
 import { hierarchyError } from "../tree/validity.js";
 import { childTextOf, findChild, findElements, type Test } from "../tree/walk.js";
+import { outerXml } from "../xml/serialize.js";
 import { DocumentFactory } from "./document-factory.js";
 import { ChildNode, LookupById, LookupByName, ParentNode } from "./mixins.js";
 import { insertChecked, Node, nodeOf, replaceChecked } from "./node.js";
@@ -130,7 +131,7 @@ export class Document extends Node {
 
   /** Beyond the standard: the whole page, with its doctype. */
   override toString(): string {
-    return innerHtml(nodeOf(this), true);
+    return documentOf(this).isHtml ? innerHtml(nodeOf(this), true) : outerXml(nodeOf(this), false);
   }
 }
 mixIn(Document, DocumentFactory, ParentNode, LookupById, LookupByName);
@@ -234,14 +235,5 @@ export class DOMImplementation {
   /** The standard keeps this for old code, and has it always agree. */
   hasFeature(): boolean {
     return true;
-  }
-}
-
-export class DOMParser {
-  parseFromString(html: string, type: string): Node {
-    if (toText(type) !== "text/html") throw new TypeError(`This DOM parses "text/html" only, not "${type}".`);
-    const document = new DocumentState();
-    parseDocument(toText(html), document);
-    return viewOf(document.node);
   }
 }

@@ -15,6 +15,8 @@ import {
   TEXT,
   type TreeNode,
 } from "../tree/tree-node.js";
+import { parseXmlFragment } from "../xml/parse.js";
+import { innerXml, outerXml } from "../xml/serialize.js";
 import { insertChecked, type Node, nodeOf } from "./node.js";
 
 function placeAt(element: TreeNode, position: unknown): [parent: TreeNode | null, before: TreeNode | null] {
@@ -39,33 +41,43 @@ const bodyFor = ({ document }: TreeNode) => createElement(document, elementNames
 const noParent = () =>
   new DOMException("HTML can only go into an element or a fragment.", "NoModificationAllowedError");
 
+const parse = (markup: string, context: TreeNode): TreeNode =>
+  (context.document.isHtml ? parseFragment : parseXmlFragment)(markup, context);
+
+/** Parses markup that is to be added to what `parent` holds. */
+export function parseInside(markup: string, parent: TreeNode): TreeNode {
+  const isRoot = parent.name.tag === "html" && parent.document.isHtml;
+  return parse(markup, parent.type === ELEMENT && !isRoot ? parent : bodyFor(parent));
+}
+
 export class ElementMarkup {
   get innerHTML() {
-    return innerHtml(nodeOf(this));
+    const element = nodeOf(this);
+    return element.document.isHtml ? innerHtml(element) : innerXml(element);
   }
   set innerHTML(html) {
     const element = nodeOf(this);
-    replaceAll(parseFragment(toTextOrEmpty(html), element), contentOf(element));
+    replaceAll(parse(toTextOrEmpty(html), element), contentOf(element));
     runReactions();
   }
 
   get outerHTML() {
-    return outerHtml(nodeOf(this));
+    const element = nodeOf(this);
+    return element.document.isHtml ? outerHtml(element) : outerXml(element, true);
   }
   set outerHTML(html) {
     const element = nodeOf(this);
     const { parent } = element;
     if (!parent) return;
     if (parent.type === DOCUMENT) throw noParent();
-    replace(element, parseFragment(toTextOrEmpty(html), parent.type === ELEMENT ? parent : bodyFor(parent)));
+    replace(element, parse(toTextOrEmpty(html), parent.type === ELEMENT ? parent : bodyFor(parent)));
     runReactions();
   }
 
   insertAdjacentHTML(position: string, html: string): void {
     const [parent, before] = placeAt(nodeOf(this), position);
     if (!parent || parent.type === DOCUMENT) throw noParent();
-    const context = parent.type === ELEMENT && parent.name.tag !== "html" ? parent : bodyFor(parent);
-    insert(parseFragment(toText(html), context), parent, before);
+    insert(parseInside(toText(html), parent), parent, before);
     runReactions();
   }
 

@@ -11,6 +11,11 @@ import { ChildNode, ElementSiblings, LookupByName, Named, ParentNode } from "./m
 import { nameOf, Node, nodeOf } from "./node.js";
 import { viewOf } from "./view.js";
 
+export function emptyBox() {
+  const box = { x: 0, y: 0, width: 0, height: 0, top: 0, right: 0, bottom: 0, left: 0 };
+  return { ...box, toJSON: () => box };
+}
+
 export class Element extends Node {
   get tagName() {
     return nameOf(nodeOf(this));
@@ -58,8 +63,7 @@ export class Element extends Node {
   // There is no layout: every box is empty, and nothing scrolls.
 
   getBoundingClientRect() {
-    const box = { x: 0, y: 0, width: 0, height: 0, top: 0, right: 0, bottom: 0, left: 0 };
-    return { ...box, toJSON: () => box };
+    return emptyBox();
   }
 
   getClientRects(): never[] {

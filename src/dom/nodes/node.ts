@@ -23,7 +23,16 @@ import {
   TreeNode,
 } from "../tree/tree-node.js";
 import { checkInsertion } from "../tree/validity.js";
-import { contains, following, isConnected, isText, parentElement, rootOf, textOf } from "../tree/walk.js";
+import {
+  contains,
+  following,
+  hasData,
+  isConnected,
+  isText,
+  parentElement,
+  rootOf,
+  textOf,
+} from "../tree/walk.js";
 import { kept, viewOf } from "./view.js";
 
 export let isNode: (value: unknown) => value is Node;
@@ -31,7 +40,6 @@ export let isNode: (value: unknown) => value is Node;
 export let nodeOf: (view: unknown) => TreeNode;
 
 const nodeOrNull = (view: unknown) => (view == null ? null : nodeOf(view));
-const hasData = (node: TreeNode) => isText(node) || node.type === COMMENT || node.type === INSTRUCTION;
 const holdsText = (node: TreeNode) => node.type === ELEMENT || node.type === FRAGMENT;
 
 const FIXED_NAMES: Record<number, string> = {

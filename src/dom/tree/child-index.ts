@@ -1,4 +1,4 @@
-import { ELEMENT, type TreeNode } from "./tree-node.js";
+import { ELEMENT, extraOf, type TreeNode } from "./tree-node.js";
 import { elementBackFrom, elementFrom } from "./walk.js";
 
 /** What a live list reads from. */
@@ -36,6 +36,19 @@ export class ChildIndex implements Indexed<TreeNode> {
     return this.#node!;
   }
 
+  indexOf(child: TreeNode): number {
+    let [back, ahead]: (TreeNode | null)[] = [child, child];
+    let index: number | undefined;
+    for (let steps = 0; index === undefined; steps++) {
+      if (back === this.#node) index = this.#index + steps;
+      else if (ahead === this.#node) index = this.#index - steps;
+      else if (!(back = this.#backFrom(back!.previous))) index = steps;
+      else if (!(ahead = this.#from(ahead!.next))) index = this.length - 1 - steps;
+    }
+    this.#node = child;
+    return (this.#index = index);
+  }
+
   added(child: TreeNode): void {
     if (this.#elementsOnly && child.type !== ELEMENT) return;
     this.length++;
@@ -60,3 +73,6 @@ export class ChildIndex implements Indexed<TreeNode> {
     return this.#elementsOnly ? elementBackFrom(node) : node;
   }
 }
+
+export const childIndexOf = (parent: TreeNode): ChildIndex =>
+  (extraOf(parent).childNodes ??= new ChildIndex(parent, false));

@@ -41,7 +41,8 @@ export function isEqual(root: TreeNode, otherRoot: TreeNode): boolean {
   return true;
 }
 
-function pathTo(node: TreeNode): TreeNode[] {
+/** From the root down to `node`. */
+export function pathTo(node: TreeNode): TreeNode[] {
   const path: TreeNode[] = [];
   for (let at: TreeNode | null = node; at; at = at.parent) path.push(at);
   return path.reverse();

@@ -1,5 +1,6 @@
-// The DOM standard's changes to a tree. They keep live lists, iterators and observers current, and queue
-// custom element callbacks, which the caller then runs. The checks are in validity.ts.
+// The DOM standard's changes to a tree. They keep live lists, ranges, iterators and observers current, and
+// queue custom element callbacks, which the caller then runs. The checks are in validity.ts.
+import { afterInsertion, afterMerge, afterSplice, afterSplit, beforeRemoval } from "./boundaries.js";
 import { announce, followRemoved } from "./observers.js";
 import { type Callback, queueCallback, queueUpgrade } from "./reactions.js";
 import { createNode, type DocumentState, FRAGMENT, link, TEXT, type TreeNode, unlink } from "./tree-node.js";
@@ -11,6 +12,7 @@ const reactsIn = (node: TreeNode): boolean => node.document.hasCustomElements &&
 function cut(node: TreeNode): void {
   const { document } = node;
   const parent = node.parent!;
+  if (document.hasRanges) beforeRemoval(node);
   if (document.iterators) {
     for (const reference of document.iterators) {
       const iterator = reference.deref();
@@ -53,6 +55,7 @@ export function adopt(node: TreeNode, document: DocumentState): void {
   for (const [root, owner] of trees) {
     const old = root.document;
     owner.observed ||= old.observed;
+    owner.hasRanges ||= old.hasRanges;
     for (let at: TreeNode | null = root; at; at = following(at, root)) {
       at.document = owner;
       at.end = 0;
@@ -71,6 +74,7 @@ function join(node: TreeNode, parent: TreeNode, before: TreeNode | null): void {
   parent.extra?.childNodes?.added(node);
   parent.extra?.children?.added(node);
   parent.document.version++;
+  if (parent.extra?.boundaries) afterInsertion(node);
 }
 
 function attach(node: TreeNode, parent: TreeNode, before: TreeNode | null): void {
@@ -136,11 +140,25 @@ export function replaceWithText(parent: TreeNode, text: string): void {
   replaceAll(text === "" ? null : createNode(TEXT, parent.document, text), parent);
 }
 
-export function setData(node: TreeNode, data: string): void {
+export const setData = (node: TreeNode, data: string): void => spliceData(node, 0, node.data.length, data);
+
+export function spliceData(node: TreeNode, start: number, count: number, text: string): void {
   if (node.document.observed) announce({ type: "characterData", target: node, oldValue: node.data });
-  node.data = data;
+  node.data = node.data.slice(0, start) + text + node.data.slice(start + count);
+  if (node.extra?.boundaries) afterSplice(node, start, start + count, text.length);
   node.end = 0;
   if (node.extra) node.extra.raw = undefined;
+}
+
+/** Returns the new node, which has the text from `offset` on. */
+export function splitText(node: TreeNode, offset: number): TreeNode {
+  const rest = createNode(node.type, node.document, node.data.slice(offset));
+  if (node.parent) {
+    insert(rest, node.parent, node.next);
+    afterSplit(node, offset);
+  }
+  spliceData(node, offset, rest.data.length, "");
+  return rest;
 }
 
 /** Removes empty text nodes below `root`, and joins neighbouring ones. */
@@ -153,7 +171,9 @@ export function normalize(root: TreeNode): void {
       continue;
     }
     while (node.type === TEXT && node.next?.type === TEXT) {
-      if (node.next.data !== "") setData(node, node.data + node.next.data);
+      const { length } = node.data;
+      if (node.next.data !== "") spliceData(node, length, 0, node.next.data);
+      if (node.document.hasRanges) afterMerge(node, length);
       remove(node.next);
     }
     node = following(node, root);

@@ -1,5 +1,6 @@
 // The tree itself. Every node is one class with one shape, which keeps each walk over it monomorphic.
 // What users hold is a node's `view`, made in ../nodes when they first reach that node.
+import type { Boundary } from "./boundaries.js";
 import type { ChildIndex } from "./child-index.js";
 import { type Name, NO_NAME } from "./name.js";
 import type { Registration } from "./observers.js";
@@ -50,6 +51,8 @@ export interface Extra {
   /** Objects that a getter must return every time, by the getter's name. */
   kept?: Record<string, object>;
   registrations?: Registration[];
+  /** The ends of live ranges that are in this node. */
+  boundaries?: Set<WeakRef<Boundary>>;
   /** `null` once an upgrade has failed. */
   definition?: Definition | null;
   reactions?: (() => void)[];
@@ -147,6 +150,8 @@ export class DocumentState {
   hasCustomElements = false;
   /** A MutationObserver may be watching one of its nodes. */
   observed = false;
+  /** A live range may start or end in one of its nodes. */
+  hasRanges = false;
   iterators: Set<WeakRef<{ beforeRemove(node: TreeNode): void }>> | undefined;
   focused: TreeNode | undefined;
   /** The event whose listener is running. */

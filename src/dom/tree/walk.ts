@@ -1,9 +1,10 @@
 // Walks over the tree. None recurses, so that no depth overflows the stack.
-import { CDATA, DOCUMENT, ELEMENT, TEXT, type TreeNode } from "./tree-node.js";
+import { CDATA, COMMENT, DOCUMENT, ELEMENT, INSTRUCTION, TEXT, type TreeNode } from "./tree-node.js";
 
 export type Test = (node: TreeNode) => boolean;
 
 export const isText: Test = (node) => node.type === TEXT || node.type === CDATA;
+export const hasData: Test = (node) => isText(node) || node.type === COMMENT || node.type === INSTRUCTION;
 
 /** The next node in tree order that is not inside `node`, within `root`. */
 export function after(node: TreeNode, root: TreeNode | null): TreeNode | null {
