@@ -33,8 +33,8 @@ export function byOffset<T>(
           total,
           estimated,
           index: at,
-          next: end ? null : { at: at + items.length, full, removed },
-          previous: at ? { at } : null,
+          next: end ? null : { v: 1, at: at + items.length, full, removed },
+          previous: at ? { v: 1, at } : null,
           can: countedAbilities(total !== undefined),
         };
       }

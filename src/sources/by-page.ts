@@ -60,8 +60,8 @@ export function byPage<T>(
           total,
           estimated,
           index: skipped * full,
-          next: end ? null : { at: at + 1, size, full, removed },
-          previous: skipped ? { at: at - 1, size, full } : null,
+          next: end ? null : { v: 1, at: at + 1, size, full, removed },
+          previous: skipped ? { v: 1, at: at - 1, size, full } : null,
           can: countedAbilities(total !== undefined),
         };
       }

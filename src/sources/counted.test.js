@@ -112,3 +112,18 @@ test.each([
   const error = { kind: "config", message: expect.stringContaining(named) };
   await expect(load(byOffset(() => result))).rejects.toMatchObject(error);
 });
+
+test("cursors of version 1 can be read, and those of another are refused", async () => {
+  const offsets = byOffset(({ offset, size }) => rows(size, offset));
+  const pages = byPage(({ page, size }) => rows(size, (page - 1) * size));
+  for (const [source, cursor] of [
+    [offsets, { v: 1, at: 3, full: 3 }],
+    [pages, { v: 1, at: 2, size: 3, full: 3 }],
+  ]) {
+    expect((await load(source)).next).toEqual(cursor);
+    expect(ids(await load(source, { kind: "after", cursor }))).toEqual([3, 4, 5]);
+    await expect(load(source, { kind: "after", cursor: { ...cursor, v: 2 } })).rejects.toMatchObject({
+      kind: "cursor",
+    });
+  }
+});

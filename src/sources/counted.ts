@@ -9,6 +9,8 @@ export interface CountedResult<T> extends CallbackResult<T> {
 }
 
 export interface CountedCursor {
+  /** The format's version, since cursors are kept in links, caches and snapshots. */
+  readonly v?: 1;
   /** An offset, or a page's number. */
   readonly at: number;
   /** The most items that one page of this walk has held. */
@@ -23,6 +25,7 @@ export interface CountedCursor {
 export function readCursor(cursor: unknown): CountedCursor {
   const read = (cursor && typeof cursor === "object" ? cursor : { at: cursor }) as CountedCursor;
   const at = readCount(read.at);
+  if ((read.v ?? 1) !== 1) throw new PagingError("cursor", "This cursor is of another version.");
   if (at === undefined)
     throw new PagingError("cursor", "This cursor is neither an offset nor a page number.");
   return { ...read, at };

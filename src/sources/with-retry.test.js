@@ -130,3 +130,9 @@ test.each([
 test.each([{ attempts: 0 }, { delay: -1 }, { timeout: NaN }])("refuses %o", (options) => {
   expect(() => withRetry(byOffset(never), options)).toThrow(Object.keys(options)[0]);
 });
+
+test("the wait that an HTTP client's error asks for is in retryAfter", async () => {
+  const response = { status: 429, headers: { "Retry-After": "3600" } };
+  const source = withRetry(byOffset(() => Promise.reject(Object.assign(new Error("Busy"), { response }))));
+  await expect(load(source)).rejects.toMatchObject({ kind: "rate-limit", retryAfter: 3_600_000 });
+});

@@ -1,6 +1,6 @@
+import { abortable, cancelled } from "../core/abortable.js";
 import { PagingError, toPagingError } from "../core/error.js";
 import type { Page, PageRequest, Source } from "../core/source.js";
-import { abortable, cancelled } from "../core/abortable.js";
 import { readRetryAfter } from "./retry-after.js";
 
 /** Times are in milliseconds. */
@@ -95,6 +95,7 @@ export function withRetry<T, Cursor>(
         } catch (cause) {
           const error = toPagingError(cause);
           const asked = waitAskedBy(error);
+          if (asked !== undefined) Object.assign(error, { retryAfter: asked });
           const spent = request.signal.aborted || attempt >= attempts || (asked ?? 0) > maxRetryAfter;
           if (spent || !retryIf(error, attempt)) throw error;
           const backoff = firstDelay * 2 ** Math.min(attempt - 1, 64) * (1 + jitter * Math.random());

@@ -171,3 +171,11 @@ describe("untidy input changes nothing", () => {
     expect(await collect(source)).toEqual(rows(5));
   });
 });
+
+test.each([{ remainingItemCount: 4 }, { cursor: 0, remaining: 4 }])(
+  "%j is a sign of more, never a silent end",
+  async (fields) => {
+    const fetch = async () => Response.json({ results: [{ id: 1 }], ...fields });
+    await expect(collect(fromUrl("https://api.test/items", { fetch }))).rejects.toThrow(/param/);
+  },
+);

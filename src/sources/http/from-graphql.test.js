@@ -105,3 +105,14 @@ test("of two connections, one must be named", async () => {
   await expect(load(await open(query))).rejects.toThrow("(a, b). Pass { connection }");
   expect(await collect(await open(query, { connection: "b" }))).toEqual(rows(25));
 });
+
+test.each([
+  ["search", "5"],
+  ["sort", [{ field: "id", direction: "desc" }]],
+  ["filters", [{ field: "id", op: "gt", value: 3 }]],
+])("%s that no variable carries is an error that names the option", async (part, value) => {
+  await expect(collect(await open(bothWays), { [part]: value })).rejects.toMatchObject({
+    kind: "config",
+    message: expect.stringContaining(`{ variables: ({ ${part} }) =>`),
+  });
+});

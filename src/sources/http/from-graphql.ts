@@ -14,7 +14,7 @@ import { send, type HttpOptions, type Reply } from "./transport.js";
 export interface GraphQLOptions<T> extends HttpOptions, JsonOptions {
   /** The connection must take `after` from a variable. With `last` and `before` too, the list can go backwards. */
   readonly query: string | { readonly loc?: { readonly source: { readonly body: string } } };
-  /** A function maps the list's search, filters and sort. Without one, a variable `$search` gets the search. */
+  /** A function maps the list's search, filters and sort. Without one, a variable `$search` gets the search, and the rest is an error. */
   readonly variables?: JsonObject | ((request: ListRequest) => JsonObject);
   /** The connection's path under `data`, if the reply holds more than one. */
   readonly connection?: string;
@@ -34,6 +34,25 @@ function variableFor(argument: string, query: string): string | undefined {
   // A nested connection may take a `first` of its own, so only the arguments beside the cursor count.
   const list = /\([^()]*(?<![$\w])after\s*:\s*\$[^()]*\)/.exec(query)?.[0] ?? "";
   return new RegExp(`\\b${argument}\\s*:\\s*\\$(\\w+)`).exec(list)?.[1];
+}
+
+/** The application's own variables. A part of the list's query that none can carry is an error. */
+function variablesFor(
+  list: ListRequest,
+  own: GraphQLOptions<unknown>["variables"],
+  query: string,
+): JsonObject {
+  if (typeof own === "function") return { ...own(list) };
+  const parts = /\$search\b/.test(query)
+    ? (["filters", "sort"] as const)
+    : (["search", "filters", "sort"] as const);
+  const lost = parts.filter((part) => list[part].length);
+  if (lost.length)
+    throw new PagingError(
+      "config",
+      `The GraphQL query would ignore the list's ${lost.join(" and ")}. Pass { variables: ({ ${lost.join(", ")} }) => ({ ... }) } to fromGraphQL.`,
+    );
+  return list.search ? { ...own, search: list.search } : { ...own };
 }
 
 function readData(reply: Reply, options: JsonOptions): unknown {
@@ -96,9 +115,7 @@ export function fromGraphQL<T = unknown>(url: string | URL, options: GraphQLOpti
       if (!forward && !(backwards && (position.kind === "before" || position.kind === "end")))
         throw cannotServe(position.kind);
       const cursor = "cursor" in position ? position.cursor : undefined;
-      const variables: JsonObject = typeof own === "function" ? { ...own({ ...list, size }) } : { ...own };
-      if (typeof own !== "function" && list.search && /\$search\b/.test(query))
-        variables.search = list.search;
+      const variables = variablesFor({ ...list, size }, own, query);
       const [count, from, unused] = forward ? [first, after, last] : [last, before!, first];
       // Null, and not absent, so that a default in the query does not apply.
       if (backwards && unused && new RegExp(`\\$${unused}\\s*:\\s*Int\\s*=`).test(query))

@@ -58,6 +58,8 @@ export const apis = [
   ["page 0 on a server that counts from 1", "/books?page=0", "page", "page", (p) => p.items, { tries: true }],
   ["ASP.NET", "/api/owners?pageSize=3", "page", "pageNumber", (p) => ({ items: p.items, pageNumber: p.at, totalPages: p.pages, totalCount: p.total, hasNextPage: p.more })],
   ["ASP.NET header", "/api/owners?pageNumber=1", "page", "pageNumber", (p) => p.header("x-pagination", JSON.stringify({ TotalCount: p.total, PageSize: 3, CurrentPage: p.at, TotalPages: p.pages, HasNext: p.more })) ?? p.items],
+  ["ASP.NET header with a bare URL", "/api/owners", "page", "pageNumber", (p) => p.header("x-pagination", JSON.stringify({ TotalCount: p.total, PageSize: 3, CurrentPage: p.at, TotalPages: p.pages })) ?? p.items, { tries: true }],
+  ["Cosmos SDK", "/cosmos/staking/v1beta1/validators", "token", "pagination.key", (p) => ({ validators: p.items, pagination: { next_key: p.next ?? null, total: `${p.total}` } }), { tries: true }],
   ["ABP", "/api/app/book?MaxResultCount=3", "offset", "SkipCount", (p) => ({ totalCount: p.total, items: p.items })],
   ["Yii", "/users", "page", "page", (p) => p.header("x-pagination-total-count", p.total) ?? p.header("x-pagination-page-count", p.pages) ?? p.header("x-pagination-current-page", p.at) ?? p.items],
   ["LoopBack", "/todos?filter[limit]=3", "offset", "filter[offset]", (p) => p.items],

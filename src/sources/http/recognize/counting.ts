@@ -88,7 +88,9 @@ function inRequest(view: View, first?: number): Guess | undefined {
 }
 
 function echoedNames(unit: Unit, { key, name, path }: Field): string[] {
-  if (path.startsWith("header:")) return [unit];
+  // X-Pagination holds JSON, whose keys are spelled as parameters are.
+  if (path.startsWith("header:"))
+    return unit === "page" && path.includes(".") ? [unit, "pageNumber"] : [unit];
   if (unit === "offset") return [key, "offset", `$${key}`, `page[${key}]`, `pagination[${key}]`];
   const own = /^page./.test(name) ? [key] : [];
   return [...own, "page", key, "pagination[page]", "page[number]"];

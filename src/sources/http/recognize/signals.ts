@@ -23,6 +23,8 @@ const SIZE = /^(limit|\w*perpage|page(size|len)|maxresults)$/;
 const COUNTED =
   "(items?|results?|records?|elements|docs|documents|hits|entries|rows|objects|matches|resources)";
 
+const REMAINING = new RegExp(`^(remaining${COUNTED}(count)?|${COUNTED}remaining)$`);
+
 /** From the most to the least telling. A total of the filtered items beats one of all. */
 const TOTALS = [
   /^(recordsfiltered|filter(ed)?count|totalfiltered|numbermatched)$/,
@@ -44,7 +46,13 @@ function readMore(fields: readonly Field[]): boolean | undefined {
     (field) => (MORE.test(field.name) || LAST.test(field.name)) && readFlag(field) !== undefined,
   );
   const flag = flags.find(({ name }) => MORE.test(name)) ?? flags[0];
-  return flag && readFlag(flag) === MORE.test(flag.name);
+  if (flag) return readFlag(flag) === MORE.test(flag.name);
+  // A bare "remaining" may be a quota, so it counts only beside a place in the list.
+  const left = fields.find(
+    (field) =>
+      REMAINING.test(field.name) || (field.name === "remaining" && siblingOf(fields, field, "cursor")),
+  );
+  return readCount(left?.value) ? true : undefined;
 }
 
 const numeric = (fields: readonly Field[]): Field[] =>

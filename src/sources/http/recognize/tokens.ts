@@ -105,6 +105,7 @@ function namesFor({ key, name, path, value }: Field): readonly string[] {
   const bare = /^next[A-Z]/.test(spelled) ? rest.replace(/^./, (first) => first.toLowerCase()) : rest;
   // "token" alone is mostly a credential.
   if (name === "nexttoken") return [spelled, "pagination_token", "next", bare];
+  if (path === "pagination.next_key") return [bare, "pagination.key", spelled];
   return name === "nextpage" && readCount(value) !== undefined ? [bare] : [bare, spelled];
 }
 
