@@ -1,3 +1,5 @@
+import { PagingError } from "./error.js";
+
 export interface Sort {
   field: string;
   direction: "asc" | "desc";
@@ -17,6 +19,25 @@ export interface Query {
   readonly sort: readonly Sort[];
 }
 
-export function toQuery({ search = "", filters = [], sort = [] }: Partial<Query> = {}): Query {
-  return { search, filters, sort };
+function refuse(): never {
+  throw new PagingError(
+    "config",
+    'Write sort as [{ field, direction: "asc" or "desc" }], and filters as [{ field, op, value }].',
+  );
+}
+
+function checked<Part extends Sort | Filter>(parts: readonly Part[]): readonly Part[] {
+  return Array.isArray(parts) && parts.every((part) => part?.field) ? parts : refuse();
+}
+
+/** Fills in what is absent, and throws a `config` error for parts that would be misread in silence. */
+export function toQuery({ search, filters, sort }: Partial<Query> = {}): Query {
+  return {
+    search: search ?? "",
+    filters: checked(filters ?? []),
+    sort: checked(sort ?? []).map((by) => {
+      const direction = /^(a|de)sc/i.exec(by.direction ?? "asc")?.[0].toLowerCase() ?? refuse();
+      return by.direction === direction ? by : ({ ...by, direction } as Sort);
+    }),
+  };
 }

@@ -30,11 +30,7 @@ const sameQuery = (a: Query, b: Query) => queryFingerprint(a) === queryFingerpri
 const amend = (
   query: Query,
   { search = query.search, filters = query.filters, sort = query.sort }: Partial<Query>,
-) => ({
-  search: search?.trim() ? search : "",
-  filters,
-  sort,
-});
+) => toQuery({ search: search?.trim() && search, filters, sort });
 
 function toPosition(start: Start, size: number): Position {
   if (typeof start === "string") return { kind: start };

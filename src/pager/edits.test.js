@@ -266,3 +266,16 @@ test("a restored snapshot undoes no edit, and loses no row to a removal that fai
   await pager.show(0, 9);
   expect(ids(pager)).toEqual(range(0, 9));
 });
+
+test("a save that resolves to a failed Response rolls back, and one that is ok stands", async () => {
+  const pager = createPager({ source: fromArray([{ id: 1 }]) });
+  await pager.loadNext();
+  const like = (status) =>
+    pager.update(1, (item) => ({ ...item, liked: true }), {
+      save: async () => new Response(null, { status }),
+    });
+  expect(await like(403)).toMatchObject({ ok: false, error: { kind: "http", status: 403 } });
+  expect(pager.state.items).toEqual([{ id: 1 }]);
+  expect(await like(204)).toEqual({ ok: true });
+  expect(pager.state.items).toEqual([{ id: 1, liked: true }]);
+});

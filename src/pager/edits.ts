@@ -73,6 +73,8 @@ export function createEdits<T>(core: Core<T>, changed: () => void) {
     let result = OK;
     try {
       const saved = (await save(step.sent)) as T;
+      // `fetch` resolves even when the server refuses.
+      if (globalThis.Response && saved instanceof Response && !saved.ok) throw saved;
       step.confirmed = tick();
       const key = step.change && keyOfResult(saved, step.sent);
       if (current()) {

@@ -9,6 +9,7 @@ import {
   cut,
   hasEnded,
   indexOf,
+  isCurrent,
   isFresh,
   noteSplice,
   replaceSegments,
@@ -144,13 +145,8 @@ export function land<T>(
   if (own) Object.assign(own, { position: undefined, doubted: true });
 
   // An empty page far out shows that the list is shorter than was thought, but not by how much.
-  if (
-    !rows.length &&
-    page.index &&
-    page.next == null &&
-    !whole &&
-    !(direction > 0 && isFresh(list, anchor))
-  ) {
+  const followsOn = direction > 0 && isCurrent(list, anchor);
+  if (!rows.length && page.index && page.next == null && !whole && !followsOn) {
     const above = segmentAt(list, index - 1);
     const byTotal = page.estimated ? NaN : index - page.index + page.total!;
     const end =

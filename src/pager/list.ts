@@ -98,8 +98,12 @@ export const loadedEnd = <T>(list: List<T>): number => endOf(edgeOf(list, 1));
 export const hasEnded = <T>(list: List<T>, direction: Direction): boolean =>
   cursorOf(outermost(list, direction), direction) === null;
 
+/** Whether nothing has made a page stale. It may have been evicted. */
+export const isCurrent = <T>(list: List<T>, segment?: Segment<T>): boolean =>
+  !!segment && segment.began >= list.epoch && !segment.doubted;
+
 export const isFresh = <T>(list: List<T>, segment?: Segment<T>): boolean =>
-  !!segment?.rows && segment.began >= list.epoch && !segment.doubted;
+  !!segment?.rows && isCurrent(list, segment);
 
 let lastOffset = 0;
 

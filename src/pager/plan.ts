@@ -1,5 +1,16 @@
 import type { Position } from "../core/source.js";
-import { beside, edgeOf, hasEnded, isFresh, nth, outermost, segmentAt, startOf, type List } from "./list.js";
+import {
+  beside,
+  edgeOf,
+  hasEnded,
+  isCurrent,
+  isFresh,
+  nth,
+  outermost,
+  segmentAt,
+  startOf,
+  type List,
+} from "./list.js";
 import { cursorOf, loadsUpwards, type Direction, type Segment } from "./segment.js";
 
 /** A request, and what it is for. With neither `anchor` nor `own` it asks for the rows at `index`. */
@@ -48,8 +59,7 @@ function approach<T>(
 
 /** Asks for the page at the list's `index`, in the source's numbers. `above` ends at `start`. */
 function seek<T>(list: List<T>, above: Segment<T> | undefined, start: number, index: number): Plan<T> {
-  const shift =
-    above?.end !== undefined && above.began >= list.epoch && !above.doubted ? above.end - start : list.shift!;
+  const shift = above?.end !== undefined && isCurrent(list, above) ? above.end - start : list.shift!;
   const position: Position =
     index && index + shift > 0 ? { kind: "index", index: index + shift } : { kind: "start" };
   return { position, direction: 1, index };

@@ -1,4 +1,4 @@
-import { createPager, fromArray } from "unspool";
+import { createPager, fromArray, unspool } from "unspool";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { createServer, drain, ids, offline, range } from "./testing/server.js";
 
@@ -225,5 +225,36 @@ describe("refresh", () => {
     expect([pager.state.newer, pager.state.at(0).id]).toEqual([0, -count]);
     for (let index = 0; index < pager.state.count; index += 3) await pager.show(index, index + 3);
     expect(ids(pager)).toEqual(range(-count, 29));
+  });
+});
+
+describe("a query as people write it", () => {
+  const source = fromArray([{ id: 1 }, { id: 2 }]);
+
+  test.each([
+    ["DESC", [2, 1]],
+    ["descending", [2, 1]],
+    ["Asc", [1, 2]],
+    [undefined, [1, 2]],
+  ])("the direction %s is understood", async (direction, expected) => {
+    const sort = [{ field: "id", direction }];
+    const pager = createPager({ source, sort, filters: null });
+    await pager.loadNext();
+    expect(ids(pager)).toEqual(expected);
+    expect((await unspool(source, { sort }).next()).value.id).toBe(expected[0]);
+  });
+
+  test.each([
+    { sort: { field: "id", direction: "desc" } },
+    { sort: ["-id"] },
+    { sort: [{ field: "id", direction: -1 }] },
+    { filters: { id: 1 } },
+  ])("%j is refused, and the list stays", async (query) => {
+    expect(() => createPager({ source, ...query })).toThrow(/Write sort as/);
+    await expect(unspool(source, query).next()).rejects.toThrow(/Write sort as/);
+    const pager = createPager({ source });
+    await pager.loadNext();
+    expect(() => pager.setQuery(query)).toThrow(/Write sort as/);
+    expect(ids(pager)).toEqual([1, 2]);
   });
 });

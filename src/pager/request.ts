@@ -61,11 +61,15 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
   function amend(page: Partial<Page<T>>): void {
     if (signal.aborted || core.disposed || !landed) return;
     const { segment } = landed;
+    // A neighbour's amendment may have taken some of the page's rows, which leaves the rest in a new segment.
+    const own = segment?.node
+      ? segment
+      : segment?.rows?.map((row) => list.holders.get(row.id)).find((rest) => rest?.began === began);
     takeTotal(list, page);
     try {
-      if (page.items && segment?.node && segment.rows) {
+      if (page.items && own?.rows) {
         const reply = { page: page as Page<T>, began, covers: began };
-        landed = land(core, list, { ...plan, anchor: undefined, own: segment }, reply);
+        landed = land(core, list, { ...plan, anchor: undefined, own }, reply);
       }
     } catch (error) {
       notify(options.onError, toPagingError(error));

@@ -216,3 +216,14 @@ test("one hook hears of requests, retries, cache hits and evictions", async () =
   expect(events.join(" ")).toBe("request miss retry page request miss evict page request hit evict page");
   expect(onPage.mock.calls.map(([page]) => page.items[0].id)).toEqual([0, 10, 0]);
 });
+
+test.each(["offset", "page"])(
+  "an empty %s page is the end, also when the page before it was evicted",
+  async (kind) => {
+    const server = createServer(100, kind, { total: false });
+    const pager = createPager({ source: server.source, pageSize: 10, maxItems: 30 });
+    await pager.show(0, 5);
+    for (let page = 0; page < 10; page++) await pager.loadNext();
+    expect([pager.state.next.status, pager.state.count]).toEqual(["end", 100]);
+  },
+);
