@@ -1,3 +1,4 @@
+import { PagingError } from "../core/error.js";
 import type { Row } from "./base-query.js";
 import type { Listing } from "./listing.js";
 import type { MarkedRow } from "./scan.js";
@@ -9,7 +10,14 @@ export function toItems(rows: readonly MarkedRow[], { schema }: Listing, keyName
   const name = keyNames.find((one) => rows[0] && one in rows[0].row);
   const seen = new Set<unknown>();
   const items: Row[] = [];
-  for (const { row, mark } of rows) {
+  for (const [at, { row, mark }] of rows.entries()) {
+    // No cursor could fall between two such rows, so one of them would be lost.
+    if (mark === rows[at - 1]?.mark) {
+      throw new PagingError(
+        "config",
+        `Two rows have the same "${keyNames[0]}", as after a join that repeats rows. Pass { key } to sqlSource with a column that is unique in the query's rows.`,
+      );
+    }
     let key = name === undefined ? undefined : row[name];
     if (typeof key === "number" && Math.abs(key) > Number.MAX_SAFE_INTEGER) {
       // The driver has rounded the key, but the mark has all its digits.

@@ -26,6 +26,11 @@ export function orderSuite(engine) {
       }
     });
 
+    test("a key that repeats is an error, where rows would be lost", async () => {
+      const table = await engine.series("id integer, a integer", "n % 3, n", 9);
+      await expect(load(sourceOf(table))).rejects.toThrow(/Two rows have the same "id".*\{ key \}/);
+    });
+
     const exact = [
       ["microseconds", postgres ? "timestamptz" : "text", (n) => `'2024-01-01 00:00:00.00000${n}+00'`],
       ["30 digits", postgres ? "numeric" : "text", (n) => `'0.12345678901234567890123456789${n}'`],
