@@ -129,3 +129,32 @@ test("a long feed is evicted, and comes back from the source", async () => {
     expect(pager.state.at(index).id).toBe(index);
   }
 });
+
+test("a page that was read before an event does not undo it", async () => {
+  const { pager, server, send, post } = await connect(23, "keyset", "start", { at: "end" });
+  server.manual = true;
+  void pager.loadNext();
+  await drain();
+  server.pending[0].serve();
+  send({ type: "remove", key: 20 });
+  send({ type: "update", item: { id: 21, name: "new" } });
+  post(23);
+  post(24);
+  send({ type: "remove", key: 23 });
+  await server.answer();
+  expect(pager.state.items.slice(20)).toEqual([
+    { id: 21, name: "new" },
+    { id: 22, name: "item 22" },
+    { id: 24 },
+  ]);
+});
+
+test("an event gives way to a page that was asked for after it", async () => {
+  const { pager, server, send } = await connect(45, "keyset");
+  const second = pager.loadNext();
+  send({ type: "update", item: { id: 41, name: "older" } });
+  await second;
+  server.change(41, { name: "newer" });
+  await pager.loadNext();
+  expect(pager.state.at(41).name).toBe("newer");
+});

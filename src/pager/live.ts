@@ -40,6 +40,8 @@ export function connectLive<T>(
 ): () => void {
   const { core, loader } = insidesOf(pager);
   let queue: LiveEvent<T>[] = [];
+  /** Events that found no row, each with the requests that may yet bring an older page than the event. */
+  let early: { event: LiveEvent<T>; loads: unknown[] }[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   let [stopped, draining] = [false, false];
   /** The list from before a search, once it is known to have missed an item. */
@@ -75,41 +77,67 @@ export function connectLive<T>(
     if (list.ready && where() !== "sorted" && hasEnded(list, way())) reopen(list, way());
   }
 
-  function add(item: T): void {
+  function add(item: T): boolean {
     const { list, earlier } = core;
     const { query } = list;
     if (earlier && earlier !== marked) markGap((marked = earlier));
-    if (!(options.accept?.(item, query) ?? !(query.search || query.filters.length))) return;
+    if (!(options.accept?.(item, query) ?? !(query.search || query.filters.length))) return true;
     // Beyond an end that is not loaded, paging will bring the item in its place.
-    if (where() !== "sorted" && !hasEnded(list, way())) return;
+    if (where() !== "sorted" && !hasEnded(list, way())) return false;
     void pager.insert(item, { at: where() });
     const edit = core.overlay.edits.get(idOf(core.overlay, core.keyOf(item)));
     if (edit) edit.live = true;
+    return true;
   }
 
-  function apply(event: LiveEvent<T>): void {
+  /** False if the event has no place among the loaded rows. */
+  function apply(event: LiveEvent<T>): boolean {
     if (event.type === "gap") {
       for (const list of [core.list, core.earlier]) if (list) markGap(list);
-      return loader.pump(true, true);
+      loader.pump(true, true);
+      return true;
     }
     const key = event.type === "remove" ? event.key : core.keyOf(event.item);
     const held = isKnown(key) || core.earlier?.holders.has(idOf(core.overlay, key));
-    if (event.type === "remove") return void (held && pager.remove(key));
-    const { item } = event;
-    if (held) return void pager.update(key, () => item);
-    const temporary = options.temporaryKey?.(item);
+    if (held) {
+      void (event.type === "remove" ? pager.remove(key) : pager.update(key, () => event.item));
+      return true;
+    }
+    if (event.type !== "insert") return false;
+    const temporary = options.temporaryKey?.(event.item);
     // Its save will bring the same item, with its key.
-    if (event.type === "insert" && (temporary == null || !isKnown(temporary))) add(item);
+    return (temporary != null && isKnown(temporary)) || add(event.item);
+  }
+
+  /** Applies an event, or keeps it for as long as one of `loads` is under way. */
+  function offer(event: LiveEvent<T>, loads: unknown[]): void {
+    if (!apply(event) && loads.length && early.push({ event, loads }) > MAX_WAITING) early.shift();
+  }
+
+  function offerAgain(): void {
+    const running = new Set<unknown>(loader.loads.values());
+    if (early.every(({ loads }) => loads.every((load) => running.has(load)))) return;
+    for (const { event, loads } of early.splice(0))
+      try {
+        offer(
+          event,
+          loads.filter((load) => running.has(load)),
+        );
+      } catch (cause) {
+        report(cause);
+      }
   }
 
   function drain(impatient?: boolean): void {
     if (draining) return;
     draining = true;
+    if (core.list.ready) offerAgain();
+    else early = [];
     // A first page that is on its way may be older than these events.
     while (queue.length && core.list.ready) {
       try {
         if (!impatient && mayEcho(queue[0]!)) break;
-        apply(queue[0]!);
+        offer(queue[0]!, [...loader.loads.values()]);
       } catch (cause) {
         report(cause);
       }
@@ -130,12 +158,12 @@ export function connectLive<T>(
     drain();
   }
 
-  const unwatch = pager.subscribe(() => queue.length && drain());
+  const unwatch = pager.subscribe(() => (queue.length || early.length) && drain());
 
   function stop(): void {
     if (stopped) return;
     stopped = true;
-    queue = [];
+    [queue, early] = [[], []];
     clearTimeout(timer);
     unwatch();
     core.cleanups.delete(stop);
