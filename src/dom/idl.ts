@@ -8,6 +8,12 @@ export const toTextOrEmpty = (value: unknown): string => (value === null ? "" : 
 export const toNamespace = (value: unknown): string | null => (value == null ? null : toText(value) || null);
 export const toUnsigned = (value: unknown): number => (value as number) >>> 0;
 
+export function toKeyword(name: string, value: unknown, keywords: string[]): string {
+  const text = toText(value);
+  if (keywords.includes(text)) return text;
+  throw new TypeError(`The ${name} is one of ${keywords.join(", ")}, not "${text}".`);
+}
+
 export function toDictionary<Fields extends object>(value: Fields | null | undefined): Partial<Fields> {
   if (value != null && Object(value) !== value) throw new TypeError("Expected an object of options.");
   return value ?? {};
@@ -48,7 +54,16 @@ export function finishSetUp(): void {
 }
 
 /** Members that a `with` statement does not see. */
-const UNSCOPABLE = ["after", "append", "before", "prepend", "remove", "replaceChildren", "replaceWith"];
+const UNSCOPABLE = [
+  "after",
+  "append",
+  "before",
+  "prepend",
+  "remove",
+  "replaceChildren",
+  "replaceWith",
+  "slot",
+];
 
 /** Makes an interface's members enumerable, and has its methods count their arguments. */
 export function finishInterface(name: string, type: Interface): void {

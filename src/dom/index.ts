@@ -1,7 +1,7 @@
 import { interfaces } from "./interfaces.js";
 import { type HtmlInput, load, type ParseOptions } from "./parser/load.js";
 import type { ServerDocument, ServerWindow, TokenListConstructor } from "./types.js";
-import { windowFor } from "./window.js";
+import { windowFor } from "./window/window.js";
 
 export { minify } from "./minify/minify.js";
 export type { MinifyHook, MinifyOptions } from "./minify/options.js";

@@ -1,6 +1,6 @@
 // Every interface by its name, and which one each kind of node gets.
 import { EventTarget } from "./events/event-target.js";
-import * as eventTypes from "./events/event-types.js";
+import { eventTypes } from "./events/event-types.js";
 import { Event } from "./events/event.js";
 import { CustomElementRegistry } from "./html/custom-elements.js";
 import { typeOfTag } from "./html/element-types.js";
@@ -12,14 +12,23 @@ import { CSSStyleDeclaration } from "./lists/style.js";
 import { DOMTokenList } from "./lists/token-list.js";
 import { Attr, NamedNodeMap } from "./nodes/attr.js";
 import * as characterData from "./nodes/character-data.js";
-import * as documents from "./nodes/document.js";
+import {
+  Document,
+  DocumentFragment,
+  DocumentType,
+  DOMImplementation,
+  HTMLDocument,
+  XMLDocument,
+} from "./nodes/document.js";
 import { Element } from "./nodes/element.js";
 import { DOMParser, XMLSerializer } from "./nodes/markup-interfaces.js";
 import * as observers from "./nodes/mutation-observer.js";
 import { Node } from "./nodes/node.js";
+import { ShadowRoot } from "./nodes/shadow-root.js";
 import { NodeFilter, NodeIterator, TreeWalker } from "./nodes/traversal.js";
 import { provideViewTypes, type ViewType } from "./nodes/view.js";
 import { AbstractRange, Range, StaticRange } from "./ranges/range.js";
+import { Selection } from "./ranges/selection.js";
 import { MATHML, SVG } from "./tree/categories.js";
 import {
   ATTRIBUTE,
@@ -49,7 +58,13 @@ export const interfaces = {
   Node,
   Attr,
   ...characterData,
-  ...documents,
+  Document,
+  HTMLDocument,
+  XMLDocument,
+  DocumentFragment,
+  ShadowRoot,
+  DocumentType,
+  DOMImplementation,
   Element,
   HTMLElement,
   SVGElement,
@@ -70,6 +85,7 @@ export const interfaces = {
   AbstractRange,
   Range,
   StaticRange,
+  Selection,
   DOMParser,
   XMLSerializer,
 };
@@ -84,13 +100,13 @@ const TYPES: Record<number, ViewType> = {
   [CDATA]: characterData.CDATASection,
   [INSTRUCTION]: characterData.ProcessingInstruction,
   [COMMENT]: characterData.Comment,
-  [DOCTYPE]: documents.DocumentType,
-  [FRAGMENT]: documents.DocumentFragment,
+  [DOCTYPE]: DocumentType,
+  [FRAGMENT]: DocumentFragment,
 };
 
-provideViewTypes(({ type, name, document }) => {
-  if (type === DOCUMENT) return document.isHtml ? documents.HTMLDocument : documents.XMLDocument;
-  if (type !== ELEMENT) return TYPES[type]!;
+provideViewTypes(({ type, name, document, extra }) => {
+  if (type === DOCUMENT) return document.isHtml ? HTMLDocument : XMLDocument;
+  if (type !== ELEMENT) return extra?.shadow ? ShadowRoot : TYPES[type]!;
   if (name.tag) return typeOfTag(name.tag);
   if (name.namespace === SVG && name.localName === "a") return SVGAElement;
   if (name.namespace === SVG) return name.localName === "svg" ? SVGSVGElement : SVGElement;

@@ -1,8 +1,9 @@
 // Listeners, and the dispatch of an event to them.
 import { toText } from "../idl.js";
-import type { DocumentState } from "../tree/tree-node.js";
+import type { DocumentState, TreeNode } from "../tree/tree-node.js";
 import { MouseEvent } from "./event-types.js";
-import { type Event, type EventState, PHASES, stateOf } from "./event.js";
+import { type Event, type EventState, PHASES, stateOf, type Stop } from "./event.js";
+import { isInShadow, NODE, pathOf } from "./path.js";
 
 type Callback = ((event: Event) => unknown) | { handleEvent(event: Event): unknown };
 
@@ -11,13 +12,13 @@ interface Listener {
   readonly capture: boolean;
   readonly once: boolean;
   readonly passive: boolean;
+  readonly signal: AbortSignal | undefined;
   removed: boolean;
 }
 
 /** What a click does to an element. It begins before the listeners run, and this ends it. */
 export type Activation = (canceled: boolean) => void;
 
-export const PARENT = Symbol("the next target on an event's path");
 export const OWNER = Symbol("the document that a target belongs to");
 export const ACTIVATE = Symbol("begins what a click does, if it does anything");
 export const IS_ROOT = Symbol("scrolling listeners here are passive unless they say otherwise");
@@ -52,7 +53,14 @@ export function addListener(
   const listeners = byType.get(type) ?? [];
   if (listeners.some((other) => other.callback === callback && other.capture === capture)) return;
   const isPassive = passive === undefined ? SCROLLING.includes(type) && target[IS_ROOT]() : Boolean(passive);
-  const listener: Listener = { callback, capture, once: Boolean(once), passive: isPassive, removed: false };
+  const listener: Listener = {
+    callback,
+    capture,
+    once: Boolean(once),
+    passive: isPassive,
+    signal,
+    removed: false,
+  };
   listeners.push(listener);
   byType.set(type, listeners);
   signal?.addEventListener(
@@ -73,18 +81,22 @@ export function removeListener(
   if (index >= 0) listeners.splice(index, 1)[0]!.removed = true;
 }
 
-function invoke(target: EventTarget, event: Event, state: EventState, capture: boolean): void {
+function invoke(stop: Stop, event: Event, state: EventState, capture: boolean): void {
+  const target = stop.at;
+  state.target = stop.target;
+  if (stop.related) state.fields.relatedTarget = stop.related;
   const listeners = listenersOf.get(target)?.get(state.type);
   if (!listeners || state.stopped) return;
-  state.currentTarget = target;
+  state.current = stop;
   const document = target[OWNER]();
   // A copy, since a listener that is added meanwhile must not run.
   for (const listener of listeners.slice()) {
-    if (listener.removed || listener.capture !== capture) continue;
+    // The signal's other listeners may dispatch before it has told this one.
+    if (listener.removed || listener.signal?.aborted || listener.capture !== capture) continue;
     const { callback } = listener;
     if (listener.once) removeListener(target, state.type, callback, capture);
     const outer = document?.event;
-    if (document) document.event = event;
+    if (document && stop.roots.length === 0) document.event = event;
     state.passive = listener.passive;
     try {
       if (typeof callback === "function") callback.call(target, event);
@@ -102,26 +114,35 @@ function invoke(target: EventTarget, event: Event, state: EventState, capture: b
 /** False if a listener cancelled the event. */
 export function dispatch(target: EventTarget, event: Event): boolean {
   const state = stateOf(event);
-  const path: EventTarget[] = [];
-  for (let at: EventTarget | null = target; at; at = at[PARENT](state.type)) path.push(at);
-  Object.assign(state, { dispatching: true, target, path });
+  const path = pathOf(target, state);
+  const reached = state.bubbles ? path : path.filter((stop) => stop.at === stop.target);
+  const last = path.at(-1);
+  const endsInShadow = isInShadow(last?.target) || isInShadow(last?.related);
+  Object.assign(state, { dispatching: true, path });
 
   let activation: Activation | undefined;
   if (state.type === "click" && event instanceof MouseEvent) {
-    for (const at of state.bubbles ? path : [target]) activation ??= at[ACTIVATE](target);
+    for (const { at } of reached) activation ??= at[ACTIVATE](target);
   }
-  for (let index = path.length - 1; index >= 0; index--) {
-    state.phase = index === 0 ? PHASES.AT_TARGET : PHASES.CAPTURING_PHASE;
-    invoke(path[index]!, event, state, true);
+  for (const stop of path.toReversed()) {
+    state.phase = stop.at === stop.target ? PHASES.AT_TARGET : PHASES.CAPTURING_PHASE;
+    invoke(stop, event, state, true);
   }
-  for (let index = 0; index < (state.bubbles ? path.length : 1); index++) {
-    state.phase = index === 0 ? PHASES.AT_TARGET : PHASES.BUBBLING_PHASE;
-    invoke(path[index]!, event, state, false);
+  for (const stop of reached) {
+    state.phase = stop.at === stop.target ? PHASES.AT_TARGET : PHASES.BUBBLING_PHASE;
+    invoke(stop, event, state, false);
   }
-  Object.assign(state, { phase: PHASES.NONE, currentTarget: null, path: [] });
+  Object.assign(state, { phase: PHASES.NONE, current: undefined, path: [] });
   state.dispatching = state.stopped = state.stoppedAtOnce = false;
+  if (endsInShadow) state.target = state.fields.relatedTarget = null;
   activation?.(state.canceled);
   return !state.canceled;
+}
+
+/** Dispatches an event that the DOM itself raises. */
+export function fire(target: EventTarget, event: Event): boolean {
+  stateOf(event).trusted = true;
+  return dispatch(target, event);
 }
 
 export class EventTarget {
@@ -138,11 +159,12 @@ export class EventTarget {
     if (dispatching) throw new DOMException("The event is being dispatched already.", "InvalidStateError");
     if (!initialized)
       throw new DOMException("The event has no type yet. Call initEvent first.", "InvalidStateError");
+    stateOf(event).trusted = false;
     return dispatch(this, event);
   }
 
-  [PARENT](_type: string): EventTarget | null {
-    return null;
+  [NODE](): TreeNode | undefined {
+    return undefined;
   }
 
   [OWNER](): DocumentState | undefined {

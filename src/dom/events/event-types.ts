@@ -1,21 +1,27 @@
 // The subclasses of Event. Each adds fields, whose defaults also say how a given value converts.
 import { defineAccessor, defineConstants, mixIn, toText } from "../idl.js";
 import { Event, stateOf } from "./event.js";
+import { NODE } from "./path.js";
 
 type Fields = Record<string, unknown>;
-type EventType = new (type: string, init?: (EventInit & Fields) | null) => Event;
+export type EventType = new (type: string, init?: (EventInit & Fields) | null) => Event;
+
+const WHOLE = /^(?:detail|which|buttons?|location|charCode|keyCode|deltaMode|pointerId|lineno|colno)$/;
 
 function convert(name: string, value: unknown, fallback: unknown): unknown {
   if (value === undefined) return fallback;
   if (name === "view" && typeof value !== "object")
     throw new TypeError("An event's view is a window or null.");
+  if (name === "relatedTarget" && value !== null && !(NODE in Object(value)))
+    throw new TypeError("An event's relatedTarget is an EventTarget or null.");
+  if (WHOLE.test(name) && fallback === 0) return (value as number) | 0;
   if (typeof fallback === "boolean") return Boolean(value);
   if (typeof fallback === "number") return Number(value) || 0;
   return typeof fallback === "string" ? toText(value) : value;
 }
 
 /** `legacy` names the old initialiser, and the fields that follow its first three arguments. */
-function subclass(
+export function subclass(
   Base: EventType,
   defaults: Fields,
   legacy?: [method: string, ...fields: string[]],
@@ -69,8 +75,6 @@ export const UIEvent = subclass(Event, { view: null, detail: 0, which: 0 }, [
   "detail",
 ]);
 export const FocusEvent = subclass(UIEvent, { relatedTarget: null });
-export const InputEvent = subclass(UIEvent, { data: null, inputType: "", isComposing: false });
-export const CompositionEvent = subclass(UIEvent, { data: "" });
 export const MouseEvent = subclass(
   UIEvent,
   { ...POINT, ...MODIFIERS, button: 0, buttons: 0, relatedTarget: null },
@@ -92,8 +96,6 @@ export const PointerEvent = subclass(MouseEvent, {
   width: 1,
   height: 1,
 });
-export const WheelEvent = subclass(MouseEvent, { deltaX: 0, deltaY: 0, deltaZ: 0, deltaMode: 0 });
-export const DragEvent = subclass(MouseEvent, { dataTransfer: null });
 export const KeyboardEvent = subclass(
   UIEvent,
   {
@@ -115,25 +117,18 @@ export const ErrorEvent = subclass(Event, {
   colno: 0,
   error: undefined,
 });
-export const TextEvent = subclass(UIEvent, { data: "" }, ["initTextEvent", "view", "data"]);
-export const BeforeUnloadEvent = subclass(Event, {});
-export const DeviceMotionEvent = subclass(Event, { acceleration: null, rotationRate: null, interval: 0 });
-export const DeviceOrientationEvent = subclass(Event, {
-  alpha: null,
-  beta: null,
-  gamma: null,
-  absolute: false,
-});
 export const SubmitEvent = subclass(Event, { submitter: null });
-export const HashChangeEvent = subclass(Event, { oldURL: "", newURL: "" });
-export const MessageEvent = subclass(Event, { data: null, origin: "", lastEventId: "", source: null });
-export const StorageEvent = subclass(Event, {
-  key: null,
-  oldValue: null,
-  newValue: null,
-  url: "",
-  storageArea: null,
-});
+
+export const eventTypes = {
+  CustomEvent,
+  UIEvent,
+  FocusEvent,
+  MouseEvent,
+  PointerEvent,
+  KeyboardEvent,
+  ErrorEvent,
+  SubmitEvent,
+};
 
 // Nothing scrolls and every box is at the origin, so all of a pointer's coordinates agree.
 for (const name of ["x", "y", "pageX", "pageY", "offsetX", "offsetY"]) {
@@ -143,7 +138,6 @@ for (const name of ["x", "y", "pageX", "pageY", "offsetX", "offsetY"]) {
 }
 mixIn(MouseEvent, Modifiers);
 mixIn(KeyboardEvent, Modifiers);
-defineConstants(WheelEvent, { DOM_DELTA_PIXEL: 0, DOM_DELTA_LINE: 1, DOM_DELTA_PAGE: 2 });
 defineConstants(KeyboardEvent, {
   DOM_KEY_LOCATION_STANDARD: 0,
   DOM_KEY_LOCATION_LEFT: 1,

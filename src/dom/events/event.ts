@@ -1,6 +1,19 @@
 import { checkCount, defineConstants, toDictionary, toText } from "../idl.js";
+import { isClosed } from "../tree/shadow.js";
+import type { TreeNode } from "../tree/tree-node.js";
+import type { EventTarget } from "./event-target.js";
 
 export const PHASES = { NONE: 0, CAPTURING_PHASE: 1, AT_TARGET: 2, BUBBLING_PHASE: 3 } as const;
+
+/** One target on an event's path. */
+export interface Stop {
+  readonly at: EventTarget;
+  /** The shadow roots around it. */
+  readonly roots: TreeNode[];
+  /** The event's `target` and `relatedTarget`, as seen from here. */
+  readonly target: object;
+  readonly related: unknown;
+}
 
 /** What dispatch changes in an event. */
 export class EventState {
@@ -9,13 +22,14 @@ export class EventState {
   cancelable = false;
   composed = false;
   target: object | null = null;
-  currentTarget: object | null = null;
-  path: object[] = [];
+  current: Stop | undefined;
+  path: Stop[] = [];
   phase: number = PHASES.NONE;
   stopped = false;
   stoppedAtOnce = false;
   canceled = false;
   passive = false;
+  trusted = false;
   initialized = true;
   dispatching = false;
   readonly timeStamp = performance.now();
@@ -29,7 +43,7 @@ export let stateOf: (event: unknown) => EventState;
 const IS_TRUSTED = Object.getOwnPropertyDescriptor(
   {
     get isTrusted() {
-      return false;
+      return stateOf(this).trusted;
     },
   },
   "isTrusted",
@@ -65,7 +79,7 @@ export class Event {
     return this.#state.target;
   }
   get currentTarget() {
-    return this.#state.currentTarget;
+    return this.#state.current?.at ?? null;
   }
   get eventPhase() {
     return this.#state.phase;
@@ -99,7 +113,9 @@ export class Event {
   }
 
   composedPath(): object[] {
-    return [...this.#state.path];
+    const { path, current } = this.#state;
+    const isVisible = (root: TreeNode) => !isClosed(root) || current!.roots.includes(root);
+    return path.filter(({ roots }) => roots.every(isVisible)).map(({ at }) => at);
   }
 
   stopPropagation(): void {
@@ -119,7 +135,7 @@ export class Event {
     if (state.dispatching) return;
     Object.assign(state, { type: toText(type), bubbles: Boolean(bubbles), cancelable: Boolean(cancelable) });
     state.initialized = true;
-    state.stopped = state.stoppedAtOnce = state.canceled = false;
+    state.stopped = state.stoppedAtOnce = state.canceled = state.trusted = false;
     state.target = null;
   }
 }

@@ -13,8 +13,9 @@ export const ELEMENT_EVENTS = words(`abort animationcancel animationend animatio
   mouseout mouseover mouseup paste pause play playing pointercancel pointerdown pointerenter pointerleave
   pointermove pointerout pointerover pointerup progress ratechange reset resize scroll scrollend
   securitypolicyviolation seeked seeking select selectionchange selectstart slotchange stalled submit suspend
-  timeupdate toggle touchcancel touchend touchmove touchstart transitioncancel transitionend transitionrun
-  transitionstart volumechange waiting wheel`);
+  timeupdate toggle transitioncancel transitionend transitionrun
+  transitionstart volumechange waiting webkitAnimationEnd webkitAnimationIteration webkitAnimationStart
+  webkitTransitionEnd wheel`);
 
 export const WINDOW_EVENTS = words(`afterprint beforeprint beforeunload hashchange languagechange message
   messageerror offline online pagehide pageshow popstate rejectionhandled storage unhandledrejection unload`);
@@ -64,7 +65,7 @@ export function defineHandlers(
   holderOf = (self: EventTarget): EventTarget | undefined => self,
 ): void {
   for (const type of types) {
-    Object.defineProperty(prototype, `on${type}`, {
+    Object.defineProperty(prototype, `on${type.toLowerCase()}`, {
       enumerable: true,
       configurable: true,
       get() {

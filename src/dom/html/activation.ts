@@ -1,5 +1,5 @@
 // What a click does besides calling listeners. Nothing navigates, and no form is sent.
-import { type Activation, dispatch } from "../events/event-target.js";
+import { type Activation, dispatch, fire } from "../events/event-target.js";
 import { PointerEvent, SubmitEvent } from "../events/event-types.js";
 import { Event } from "../events/event.js";
 import { viewOf } from "../nodes/view.js";
@@ -56,7 +56,7 @@ export function controlOf(label: TreeNode): TreeNode | null {
 
 export function requestSubmit(form: TreeNode, submitter: TreeNode | null): void {
   if (!isConnected(form)) return;
-  dispatch(
+  fire(
     viewOf(form),
     new SubmitEvent("submit", { bubbles: true, cancelable: true, submitter: viewOf(submitter) }),
   );
@@ -69,7 +69,7 @@ export const controlsOf = (form: TreeNode): TreeNode[] =>
   );
 
 export function resetForm(form: TreeNode): void {
-  if (!dispatch(viewOf(form), new Event("reset", { bubbles: true, cancelable: true }))) return;
+  if (!fire(viewOf(form), new Event("reset", { bubbles: true, cancelable: true }))) return;
   for (const control of controlsOf(form)) {
     for (const { extra } of [control, ...findElements(control, isTag("option"))]) {
       if (extra) extra.value = extra.checked = extra.noSelection = undefined;
@@ -89,8 +89,8 @@ function toggle(input: TreeNode): Activation {
       setChecked(previous ?? input, previous ? true : wasChecked);
       extraOf(input).indeterminate = indeterminate;
     } else if (isConnected(input) && previous !== input) {
-      dispatch(viewOf(input), new Event("input", { bubbles: true, composed: true }));
-      dispatch(viewOf(input), new Event("change", { bubbles: true }));
+      fire(viewOf(input), new Event("input", { bubbles: true, composed: true }));
+      fire(viewOf(input), new Event("change", { bubbles: true }));
     }
   };
 }
@@ -104,9 +104,14 @@ function press(button: TreeNode): void {
   else if (submits) requestSubmit(form, button);
 }
 
+const isInteractive = (node: TreeNode) =>
+  isControl(node) ||
+  isTag("details", "embed", "iframe", "label")(node) ||
+  (isTag("a")(node) && has(node, "href"));
+
 function clickLabel(label: TreeNode, clicked: TreeNode): void {
   const control = controlOf(label);
-  const interactive = closest(clicked, (node) => node === label || isControl(node) || isTag("details")(node));
+  const interactive = closest(clicked, (node) => node === label || isInteractive(node));
   if (control && interactive === label && !contains(control, clicked)) click(control);
 }
 

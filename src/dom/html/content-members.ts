@@ -1,7 +1,7 @@
-// The members of bodies, links, templates and tables that do more than mirror an attribute.
+// The members of bodies, links, frames, slots, templates and tables that do more than mirror an attribute.
 import type { EventTarget } from "../events/event-target.js";
 import { defineHandlers, WINDOW_EVENTS } from "../events/handlers.js";
-import { beforeFirstNode, defineAccessor, toText } from "../idl.js";
+import { beforeFirstNode, defineAccessor, toDictionary, toText } from "../idl.js";
 import { collection, Found } from "../lists/collections.js";
 import { insertChecked, nodeOf } from "../nodes/node.js";
 import { kept, viewOf } from "../nodes/view.js";
@@ -11,7 +11,8 @@ import { isTag } from "../tree/controls.js";
 import { remove } from "../tree/mutation.js";
 import { elementNames } from "../tree/name.js";
 import { runReactions } from "../tree/reactions.js";
-import { contentOf, createElement, type TreeNode } from "../tree/tree-node.js";
+import { assign, assignedTo } from "../tree/shadow.js";
+import { contentOf, createElement, ELEMENT, type TreeNode } from "../tree/tree-node.js";
 import { childrenOf, childTextOf, closest, findChild, textOf } from "../tree/walk.js";
 import { setText } from "./form-members.js";
 import { urlOf } from "./reflect.js";
@@ -28,6 +29,37 @@ beforeFirstNode(() => {
   const types = [...WINDOW_EVENTS, "blur", "error", "focus", "load", "resize", "scroll"];
   defineHandlers(WindowHandlers, types, (body) => nodeOf(body).document.window as EventTarget | undefined);
 });
+
+function documentIn(view: object) {
+  const frame = nodeOf(view);
+  return frame.document.browsing?.documentIn(frame);
+}
+
+export class IFrame {
+  get contentWindow() {
+    return documentIn(this)?.window ?? null;
+  }
+  get contentDocument() {
+    return viewOf(documentIn(this)?.node);
+  }
+}
+
+const assigned = (slot: object, options: AssignedNodesOptions | null) =>
+  assignedTo(nodeOf(slot), Boolean(toDictionary(options).flatten));
+
+export class Slot {
+  assignedNodes(options: AssignedNodesOptions | null = {}) {
+    return assigned(this, options).map((node) => viewOf(node));
+  }
+
+  assignedElements(options: AssignedNodesOptions | null = {}) {
+    return assigned(this, options).flatMap((node) => (node.type === ELEMENT ? [viewOf(node)] : []));
+  }
+
+  assign(...nodes: unknown[]): void {
+    assign(nodeOf(this), nodes.map(nodeOf));
+  }
+}
 
 export class OwnText {
   get text() {

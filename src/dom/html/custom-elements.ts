@@ -16,7 +16,7 @@ import {
   withReactionsHeld,
 } from "../tree/reactions.js";
 import { createElement, type DocumentState, extraOf, type TreeNode } from "../tree/tree-node.js";
-import { findElements, isConnected } from "../tree/walk.js";
+import { followingWithShadows, isConnected } from "../tree/walk.js";
 
 type Constructor = (new () => object) & { observedAttributes?: Iterable<string> };
 
@@ -144,8 +144,9 @@ export class CustomElementRegistry {
     definitionsByClass.set(type, definition);
     document.definitions = this.#definitions;
     document.hasCustomElements = true;
-    for (const element of findElements(document.node, (each) => definitionFor(each) === definition))
-      queueUpgrade(element);
+    for (let at: TreeNode | null = document.node; at; at = followingWithShadows(at, document.node)) {
+      if (definitionFor(at) === definition) queueUpgrade(at);
+    }
     this.#awaited.get(name)?.resolve(type);
     runReactions();
   }

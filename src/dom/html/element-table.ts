@@ -1,6 +1,17 @@
 // Each HTML element's interface: its tags, the attributes that it mirrors, and its other members.
 import type { Interface } from "../idl.js";
-import { Cell, Hyperlink, OwnText, Row, Rows, Table, Template, WindowHandlers } from "./content-members.js";
+import {
+  Cell,
+  Hyperlink,
+  IFrame,
+  OwnText,
+  Row,
+  Rows,
+  Slot,
+  Table,
+  Template,
+  WindowHandlers,
+} from "./content-members.js";
 import { Form, FormOwned, Input, Label, Option, Select, TextArea } from "./form-members.js";
 import type { Reflected } from "./reflect.js";
 
@@ -84,6 +95,7 @@ export const ELEMENT_KINDS: Record<string, ElementKind> = {
     flag: "allowFullscreen",
     tokens: "sandbox",
     choice: LOADING,
+    members: [IFrame],
   },
   Image: {
     tags: "img",
@@ -142,7 +154,7 @@ export const ELEMENT_KINDS: Record<string, ElementKind> = {
     members: [FormOwned, Select],
   },
   SelectedContent: {},
-  Slot: { text: "name" },
+  Slot: { text: "name", members: [Slot] },
   Source: { text: "type srcset sizes media", url: "src", number: SIZE },
   Span: {},
   Style: { text: "media type" },

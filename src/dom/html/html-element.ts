@@ -1,5 +1,5 @@
 // HTMLElement, SVGElement and MathMLElement.
-import { ACTIVATE, dispatch, type EventTarget } from "../events/event-target.js";
+import { ACTIVATE, fire, type EventTarget } from "../events/event-target.js";
 import { FocusEvent } from "../events/event-types.js";
 import { defineHandlers, ELEMENT_EVENTS } from "../events/handlers.js";
 import { beforeFirstNode, defineAccessor, mixIn, toText, toTextOrEmpty } from "../idl.js";
@@ -33,18 +33,18 @@ function canFocus(element: TreeNode): boolean {
 }
 
 function moveFocus(from: TreeNode | undefined, to: TreeNode | undefined): void {
-  const fire = (target: TreeNode, other: TreeNode | undefined, type: string, bubbling: string) => {
+  const announce = (target: TreeNode, other: TreeNode | undefined, type: string, bubbling: string) => {
     const init = { composed: true, relatedTarget: viewOf(other) };
-    dispatch(viewOf(target), new FocusEvent(type, init));
-    dispatch(viewOf(target), new FocusEvent(bubbling, { ...init, bubbles: true }));
+    fire(viewOf(target), new FocusEvent(type, init));
+    fire(viewOf(target), new FocusEvent(bubbling, { ...init, bubbles: true }));
   };
   const { document } = (from ?? to)!;
   document.focused = undefined;
-  if (from) fire(from, to, "blur", "focusout");
+  if (from) announce(from, to, "blur", "focusout");
   // A listener may have moved the focus itself.
   if (!to || document.focused || !canFocus(to)) return;
   document.focused = to;
-  fire(to, from, "focus", "focusin");
+  announce(to, from, "focus", "focusin");
 }
 
 /** What elements of all three namespaces have. */

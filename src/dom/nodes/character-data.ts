@@ -3,7 +3,7 @@ import { mixIn, toText, toTextOrEmpty, toUnsigned } from "../idl.js";
 import { setData, spliceData, splitText } from "../tree/mutation.js";
 import { COMMENT, createNode, DocumentState, TEXT, TreeNode } from "../tree/tree-node.js";
 import { isText } from "../tree/walk.js";
-import { ChildNode, ElementSiblings } from "./mixins.js";
+import { ChildNode, ElementSiblings, Slottable } from "./mixins.js";
 import { Node, nodeOf } from "./node.js";
 import { viewOf } from "./view.js";
 
@@ -74,6 +74,7 @@ export class Text extends CharacterData {
     return viewOf(splitText(node, toOffset(node, offset)));
   }
 }
+mixIn(Text, Slottable);
 
 export class CDATASection extends Text {
   constructor(node: TreeNode) {

@@ -1,6 +1,7 @@
 // A document's methods that make things.
-import * as eventTypes from "../events/event-types.js";
+import { eventTypes } from "../events/event-types.js";
 import { Event, stateOf } from "../events/event.js";
+import { rareEventTypes } from "../events/rare-event-types.js";
 import { INTERNAL, toNamespace, toText } from "../idl.js";
 import { Range } from "../ranges/range.js";
 import { lowerCase, words } from "../tree/ascii.js";
@@ -23,6 +24,8 @@ import {
   INSTRUCTION,
   TEXT,
 } from "../tree/tree-node.js";
+import { hierarchyError } from "../tree/validity.js";
+import { hostOf } from "../tree/walk.js";
 import { attributeNode } from "./attr.js";
 import { type Node, nodeOf } from "./node.js";
 import { Filter, NodeIterator, TreeWalker } from "./traversal.js";
@@ -36,7 +39,7 @@ const OLD_EVENTS =
 function oldEventType(name: string) {
   if (["event", "events", "htmlevents", "svgevents"].includes(name)) return Event;
   const singular = name === "uievents" || name === "mouseevents" ? name.slice(0, -1) : name;
-  return Object.entries(eventTypes).find(
+  return Object.entries({ ...eventTypes, ...rareEventTypes() }).find(
     ([key]) => OLD_EVENTS.includes(key) && lowerCase(key) === singular,
   )?.[1];
 }
@@ -68,6 +71,7 @@ export class DocumentFactory {
     return newElement(
       document,
       new Name(document.contentType === "application/xhtml+xml" ? HTML : null, null, name),
+      options,
     );
   }
 
@@ -140,6 +144,7 @@ export class DocumentFactory {
     const node = nodeOf(view);
     if (node.type === DOCUMENT)
       throw unsupported("A document cannot be imported. Import its documentElement.");
+    if (hostOf(node)) throw unsupported("A shadow root cannot be imported. Import its host.");
     const copy = clone(
       node,
       documentOf(this),
@@ -152,6 +157,7 @@ export class DocumentFactory {
   adoptNode(view: Node): Node {
     const node = nodeOf(view);
     if (node.type === DOCUMENT) throw unsupported("A document cannot be adopted. Adopt its documentElement.");
+    if (hostOf(node)) throw hierarchyError("A shadow root cannot leave its host. Adopt the host.");
     const owner = ownerOf(node);
     if (owner) removeAttribute(owner, node.extra!.attribute);
     if (node.extra?.owner) node.extra.owner = undefined;

@@ -14,6 +14,7 @@ import { descendants, Found, liveNodeList } from "../lists/collections.js";
 import { minifyTree } from "../minify/minify.js";
 import type { MinifyOptions } from "../minify/options.js";
 import { parseDocument } from "../parser/parse.js";
+import { selectionOf } from "../ranges/selection.js";
 import { collapseSpace, trimSpace } from "../tree/ascii.js";
 import { has, valueOf } from "../tree/attributes.js";
 import { HTML, SVG } from "../tree/categories.js";
@@ -24,6 +25,7 @@ import { elementNames, Name } from "../tree/name.js";
 import { bodyOf, headOf, isSvg, rootElement, titleOf } from "../tree/page.js";
 import { runReactions } from "../tree/reactions.js";
 import { innerHtml } from "../tree/serialize.js";
+import { retarget, shadowRootsAround } from "../tree/shadow.js";
 import {
   createElement,
   createNode,
@@ -34,7 +36,7 @@ import {
   TreeNode,
 } from "../tree/tree-node.js";
 import { hierarchyError } from "../tree/validity.js";
-import { childTextOf, findChild, findElements, type Test } from "../tree/walk.js";
+import { childTextOf, findChild, findElements, rootOf, type Test } from "../tree/walk.js";
 import { outerXml } from "../xml/serialize.js";
 import { DocumentFactory } from "./document-factory.js";
 import { ChildNode, LookupById, LookupByName, ParentNode } from "./mixins.js";
@@ -52,6 +54,13 @@ function addTitle(document: DocumentState): TreeNode | null {
   const title = createElement(document, inSvg ? new Name(SVG, null, "title") : elementNames.get("title"));
   insert(title, parent, inSvg ? parent.first : null);
   return title;
+}
+
+/** The focused element as a document or a shadow root sees it. */
+export function activeElementIn(root: TreeNode): TreeNode | null {
+  const { focused } = root.document;
+  const seen = focused && retarget(focused, shadowRootsAround(root));
+  return seen && rootOf(seen) === root ? seen : null;
 }
 
 export class Document extends Node {
@@ -84,7 +93,7 @@ export class Document extends Node {
     return viewOf(rootElement(documentOf(this)));
   }
   get activeElement() {
-    return viewOf(documentOf(this).focused ?? bodyOf(documentOf(this)));
+    return viewOf(activeElementIn(nodeOf(this)) ?? bodyOf(documentOf(this)));
   }
   get head() {
     return viewOf(headOf(documentOf(this)));
@@ -115,6 +124,10 @@ export class Document extends Node {
     const title = root?.name.tag || isSvg(root, "svg") ? (titleOf(document) ?? addTitle(document)) : null;
     if (title) replaceWithText(title, toText(text));
     runReactions();
+  }
+
+  getSelection() {
+    return selectionOf(documentOf(this));
   }
 
   getElementsByName(name: string) {

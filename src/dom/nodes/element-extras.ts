@@ -25,12 +25,18 @@ export function rename(element: TreeNode, tagName: string): void {
       "NotSupportedError",
     );
   }
+  if (element.extra?.shadowRoot)
+    throw new DOMException(
+      "An element with a shadow root cannot be renamed. Replace it.",
+      "NotSupportedError",
+    );
   const oldContent = contentOf(element);
   const { namespace, prefix } = element.name;
   element.name =
     ignoresCase(element) && !prefix ? elementNames.get(tagName) : new Name(namespace, prefix, tagName);
   for (const node of [element, ...childrenOf(element)]) node.end = 0;
   element.document.version++;
+  element.document.browsing?.moved(element);
   Object.setPrototypeOf(viewOf(element), viewTypeOf(element).prototype);
   // A template keeps its content apart from its children.
   const content = contentOf(element);

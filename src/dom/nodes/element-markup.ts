@@ -41,23 +41,25 @@ const bodyFor = ({ document }: TreeNode) => createElement(document, elementNames
 const noParent = () =>
   new DOMException("HTML can only go into an element or a fragment.", "NoModificationAllowedError");
 
-const parse = (markup: string, context: TreeNode): TreeNode =>
+export const markupInside = (parent: TreeNode): string =>
+  (parent.document.isHtml ? innerHtml : innerXml)(parent);
+
+export const parseAs = (markup: string, context: TreeNode): TreeNode =>
   (context.document.isHtml ? parseFragment : parseXmlFragment)(markup, context);
 
 /** Parses markup that is to be added to what `parent` holds. */
 export function parseInside(markup: string, parent: TreeNode): TreeNode {
   const isRoot = parent.name.tag === "html" && parent.document.isHtml;
-  return parse(markup, parent.type === ELEMENT && !isRoot ? parent : bodyFor(parent));
+  return parseAs(markup, parent.type === ELEMENT && !isRoot ? parent : bodyFor(parent));
 }
 
 export class ElementMarkup {
   get innerHTML() {
-    const element = nodeOf(this);
-    return element.document.isHtml ? innerHtml(element) : innerXml(element);
+    return markupInside(nodeOf(this));
   }
   set innerHTML(html) {
     const element = nodeOf(this);
-    replaceAll(parse(toTextOrEmpty(html), element), contentOf(element));
+    replaceAll(parseAs(toTextOrEmpty(html), element), contentOf(element));
     runReactions();
   }
 
@@ -70,7 +72,7 @@ export class ElementMarkup {
     const { parent } = element;
     if (!parent) return;
     if (parent.type === DOCUMENT) throw noParent();
-    replace(element, parse(toTextOrEmpty(html), parent.type === ELEMENT ? parent : bodyFor(parent)));
+    replace(element, parseAs(toTextOrEmpty(html), parent.type === ELEMENT ? parent : bodyFor(parent)));
     runReactions();
   }
 

@@ -1,13 +1,14 @@
-import { defineAccessor, mixIn, toText } from "../idl.js";
+import { defineAccessor, mixIn, toDictionary, toKeyword, toText } from "../idl.js";
 import { type DOMTokenList, tokenListOf } from "../lists/token-list.js";
 import { selectorTest } from "../selectors/query.js";
 import { words } from "../tree/ascii.js";
 import { setValue, valueOf } from "../tree/attributes.js";
+import { attachShadow, isClosed } from "../tree/shadow.js";
 import { closest } from "../tree/walk.js";
 import { ElementAttributes } from "./element-attributes.js";
 import { ElementExtras, rename } from "./element-extras.js";
 import { ElementMarkup } from "./element-markup.js";
-import { ChildNode, ElementSiblings, LookupByName, Named, ParentNode } from "./mixins.js";
+import { ChildNode, ElementSiblings, LookupByName, Named, ParentNode, Slottable } from "./mixins.js";
 import { nameOf, Node, nodeOf } from "./node.js";
 import { viewOf } from "./view.js";
 
@@ -43,7 +44,21 @@ export class Element extends Node {
     setValue(nodeOf(this), "class", toText(value));
   }
   get shadowRoot() {
-    return null;
+    const root = nodeOf(this).extra?.shadowRoot;
+    return root && !isClosed(root) ? viewOf(root) : null;
+  }
+
+  attachShadow(init: ShadowRootInit): Node {
+    const { clonable, delegatesFocus, mode, serializable, slotAssignment = "named" } = toDictionary(init);
+    return viewOf(
+      attachShadow(nodeOf(this), {
+        mode: toKeyword("mode", mode, ["open", "closed"]),
+        slotAssignment: toKeyword("slotAssignment", slotAssignment, ["named", "manual"]),
+        clonable: Boolean(clonable),
+        delegatesFocus: Boolean(delegatesFocus),
+        serializable: Boolean(serializable),
+      }),
+    );
   }
 
   matches(selectors: string): boolean {
@@ -81,6 +96,7 @@ mixIn(
   ParentNode,
   ChildNode,
   ElementSiblings,
+  Slottable,
   LookupByName,
   ElementAttributes,
   ElementMarkup,

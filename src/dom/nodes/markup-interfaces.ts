@@ -1,5 +1,5 @@
 // DOMParser and XMLSerializer.
-import { INTERNAL, toText } from "../idl.js";
+import { INTERNAL, toKeyword, toText } from "../idl.js";
 import { parseDocument } from "../parser/parse.js";
 import { DocumentState } from "../tree/tree-node.js";
 import { parseXmlDocument } from "../xml/parse.js";
@@ -19,9 +19,8 @@ export class DOMParser {
   }
 
   parseFromString(text: string, type: string): Node {
-    [text, type] = [toText(text), toText(type)];
-    if (!TYPES.includes(type)) throw new TypeError(`The type is one of ${TYPES.join(", ")}, not "${type}".`);
-    const document = new DocumentState(type);
+    text = toText(text);
+    const document = new DocumentState(toKeyword("type", type, TYPES));
     if (this.#owner) Object.assign(document, { url: this.#owner.url, report: this.#owner.report });
     (document.isHtml ? parseDocument : parseXmlDocument)(text, document);
     return document.isHtml ? viewOf(document.node) : new Document(document.node);

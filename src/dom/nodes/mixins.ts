@@ -11,6 +11,7 @@ import {
 import { elementById, selectorTest } from "../selectors/query.js";
 import { insert, move, remove, replaceAll } from "../tree/mutation.js";
 import { runReactions } from "../tree/reactions.js";
+import { isClosed, slotOf } from "../tree/shadow.js";
 import {
   ATTRIBUTE,
   createNode,
@@ -22,7 +23,7 @@ import {
   type TreeNode,
 } from "../tree/tree-node.js";
 import { checkInsertion, checkMove } from "../tree/validity.js";
-import { elementBackFrom, elementFrom, findElement, findElements } from "../tree/walk.js";
+import { elementBackFrom, elementFrom, findElement, findElements, rootOf } from "../tree/walk.js";
 import { insertChecked, isNode, type Node, nodeOf, replaceChecked } from "./node.js";
 import { kept, viewOf } from "./view.js";
 
@@ -144,6 +145,13 @@ export class ElementSiblings {
   }
   get nextElementSibling() {
     return viewOf(elementFrom(nodeOf(this).next));
+  }
+}
+
+export class Slottable {
+  get assignedSlot() {
+    const slot = slotOf(nodeOf(this));
+    return slot && !isClosed(rootOf(slot)) ? viewOf(slot) : null;
   }
 }
 

@@ -1,32 +1,46 @@
 import { checkInternal, INTERNAL, toDictionary, toText } from "../idl.js";
-import { staticNodeList } from "../lists/collections.js";
+import { type NodeList, staticNodeList } from "../lists/collections.js";
 import { type Change, type Observer, register, type Registration } from "../tree/observers.js";
 import type { TreeNode } from "../tree/tree-node.js";
 import { type Node, nodeOf } from "./node.js";
 import { viewOf } from "./view.js";
 
 export class MutationRecord {
-  readonly type;
-  readonly target;
-  readonly addedNodes;
-  readonly removedNodes;
-  readonly previousSibling;
-  readonly nextSibling;
-  readonly attributeName;
-  readonly attributeNamespace;
-  readonly oldValue;
+  readonly #change: Change;
+  #added: NodeList | undefined;
+  #removed: NodeList | undefined;
 
   constructor(key: symbol, change: Change) {
     checkInternal(key);
-    this.type = change.type;
-    this.target = viewOf(change.target);
-    this.addedNodes = staticNodeList(change.added ?? []);
-    this.removedNodes = staticNodeList(change.removed ?? []);
-    this.previousSibling = viewOf(change.previous);
-    this.nextSibling = viewOf(change.next);
-    this.attributeName = change.name ?? null;
-    this.attributeNamespace = change.namespace ?? null;
-    this.oldValue = change.oldValue ?? null;
+    this.#change = change;
+  }
+
+  get type() {
+    return this.#change.type;
+  }
+  get target() {
+    return viewOf(this.#change.target);
+  }
+  get addedNodes() {
+    return (this.#added ??= staticNodeList(this.#change.added ?? []));
+  }
+  get removedNodes() {
+    return (this.#removed ??= staticNodeList(this.#change.removed ?? []));
+  }
+  get previousSibling() {
+    return viewOf(this.#change.previous);
+  }
+  get nextSibling() {
+    return viewOf(this.#change.next);
+  }
+  get attributeName() {
+    return this.#change.name ?? null;
+  }
+  get attributeNamespace() {
+    return this.#change.namespace ?? null;
+  }
+  get oldValue() {
+    return this.#change.oldValue ?? null;
   }
 }
 
@@ -50,10 +64,13 @@ function toOptions(given: MutationObserverInit | undefined): MutationObserverIni
 
 type Callback = (records: MutationRecord[], observer: MutationObserver) => void;
 
+const pending = new Set<MutationObserver>();
+let made = 0;
+
 export class MutationObserver {
   readonly #callback: Callback;
   #changes: Change[] = [];
-  #scheduled = false;
+  readonly #order = made++;
   readonly #observed = new Map<TreeNode, Registration>();
   /** Removed nodes that are watched until the next delivery. */
   #followed: [TreeNode, Registration][] = [];
@@ -64,7 +81,7 @@ export class MutationObserver {
       this.#schedule();
     },
     follow: (node, registration) => {
-      const copy = { ...registration };
+      const copy = { ...registration, source: registration.source ?? registration };
       register(node, copy);
       this.#followed.push([node, copy]);
       this.#schedule();
@@ -78,8 +95,14 @@ export class MutationObserver {
 
   observe(target: Node, options: MutationObserverInit | undefined = undefined): void {
     const node = nodeOf(target);
-    const registration = { observer: this.#observer, options: toOptions(options) };
-    if (this.#observed.has(node)) unregister([[node, this.#observed.get(node)!]]);
+    const wanted = toOptions(options);
+    const known = this.#observed.get(node);
+    if (known) {
+      known.options = wanted;
+      unregister(this.#followed.filter(([, { source }]) => source === known));
+      return;
+    }
+    const registration = { observer: this.#observer, options: wanted };
     this.#observed.set(node, registration);
     register(node, registration);
   }
@@ -94,19 +117,26 @@ export class MutationObserver {
     return this.#changes.splice(0).map((change) => new MutationRecord(INTERNAL, change));
   }
 
+  /** One microtask serves all observers, oldest first. */
   #schedule(): void {
-    if (this.#scheduled) return;
-    this.#scheduled = true;
-    queueMicrotask(() => {
-      this.#scheduled = false;
-      unregister(this.#followed.splice(0));
-      const document = this.#changes[0]?.target.document;
-      try {
-        if (document) this.#callback.call(this, this.takeRecords(), this);
-      } catch (error) {
-        document!.report(error);
-      }
-    });
+    if (pending.size === 0) {
+      queueMicrotask(() => {
+        const observers = [...pending].sort((one, other) => one.#order - other.#order);
+        pending.clear();
+        for (const observer of observers) observer.#deliver();
+      });
+    }
+    pending.add(this);
+  }
+
+  #deliver(): void {
+    unregister(this.#followed.splice(0));
+    const document = this.#changes[0]?.target.document;
+    try {
+      if (document) this.#callback.call(this, this.takeRecords(), this);
+    } catch (error) {
+      document!.report(error);
+    }
   }
 }
 

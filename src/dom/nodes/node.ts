@@ -1,5 +1,6 @@
-import { EventTarget, IS_ROOT, OWNER, PARENT } from "../events/event-target.js";
-import { defineConstants, finishSetUp, toNamespace, toText } from "../idl.js";
+import { EventTarget, IS_ROOT, OWNER } from "../events/event-target.js";
+import { NODE } from "../events/path.js";
+import { defineConstants, finishSetUp, toDictionary, toNamespace, toText } from "../idl.js";
 import { childNodesOf } from "../lists/collections.js";
 import { upperCase } from "../tree/ascii.js";
 import { ignoresCase, ownerOf, setAttributeNodeValue } from "../tree/attributes.js";
@@ -27,6 +28,8 @@ import {
   contains,
   following,
   hasData,
+  hostOf,
+  outermostRootOf,
   isConnected,
   isText,
   parentElement,
@@ -155,8 +158,8 @@ export class Node extends EventTarget {
     return text;
   }
 
-  getRootNode(): Node {
-    return viewOf(rootOf(this.#node));
+  getRootNode(options: GetRootNodeOptions | null = {}): Node {
+    return viewOf((toDictionary(options).composed ? outermostRootOf : rootOf)(this.#node));
   }
 
   hasChildNodes(): boolean {
@@ -168,6 +171,8 @@ export class Node extends EventTarget {
   }
 
   cloneNode(deep = false): Node {
+    if (hostOf(this.#node))
+      throw new DOMException("A shadow root cannot be cloned. Clone its host.", "NotSupportedError");
     const copy = clone(this.#node, this.#node.document, Boolean(deep));
     runReactions();
     // A document's class is the one thing that its node does not record.
@@ -227,10 +232,8 @@ export class Node extends EventTarget {
     return child;
   }
 
-  override [PARENT](type: string): EventTarget | null {
-    const node = this.#node;
-    if (node.type !== DOCUMENT) return viewOf(node.parent);
-    return type === "load" ? null : ((node.document.window as EventTarget | undefined) ?? null);
+  override [NODE]() {
+    return this.#node;
   }
 
   override [OWNER]() {

@@ -41,8 +41,12 @@ export class Filter {
     this.callback = callback as Callback | null;
   }
 
-  judge(node: TreeNode): number {
+  checkIdle(): void {
     if (this.#running) throw new DOMException("A filter cannot move its own traversal.", "InvalidStateError");
+  }
+
+  judge(node: TreeNode): number {
+    this.checkIdle();
     if (!(this.whatToShow & (1 << (node.type - 1)))) return SKIP;
     const { callback } = this;
     if (!callback) return ACCEPT;
@@ -235,6 +239,7 @@ export class NodeIterator {
   detach(): void {}
 
   #move(backwards: boolean): Node | null {
+    this.#filter.checkIdle();
     const reference = this.#reference;
     const candidate = Object.assign(this.#candidate, reference);
     reference.watch();

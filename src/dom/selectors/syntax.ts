@@ -163,7 +163,7 @@ class Parser {
   #compound(): Simple[] {
     const parts: Simple[] = [];
     const anyNamespace = this.#namespace();
-    if (anyNamespace !== undefined || !"#.[:".includes(this.#text[this.#at] ?? "?")) {
+    if (anyNamespace !== undefined || !"#.[:&".includes(this.#text[this.#at] ?? "?")) {
       parts.push({ kind: "tag", name: this.#take("*") ? "" : this.#identifier(), anyNamespace });
     }
     while (parts.at(-1)?.kind !== "never") {
@@ -172,6 +172,7 @@ class Parser {
       else if (this.#take(".")) parts.push({ kind: "class", name: this.#identifier() });
       else if (this.#take("[")) parts.push(this.#attribute());
       else if (this.#take(":")) parts.push(this.#pseudo());
+      else if (this.#take("&")) parts.push({ kind: "state", name: "scope" });
       else break;
     }
     return parts;

@@ -1,6 +1,7 @@
 // The page's side of chromium.e2e.test.js. Each job gets a fresh window, in a frame.
 import { PAGE, runCalls } from "./calls.js";
-import { probes } from "./probes.js";
+import { probes } from "./all-probes.js";
+import { RANGE_PAGE, runRangeCalls } from "./range-calls.js";
 
 function inFrame(html, act) {
   const frame = document.body.appendChild(document.createElement("iframe"));
@@ -14,4 +15,5 @@ function inFrame(html, act) {
 }
 
 window.calls = (seed, steps) => inFrame(PAGE, (inner) => runCalls(inner, seed, steps));
+window.rangeCalls = (seed, steps) => inFrame(RANGE_PAGE, (inner) => runRangeCalls(inner, seed, steps));
 window.probe = (name) => inFrame("<!doctype html>", probes[name]);

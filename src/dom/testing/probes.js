@@ -1,27 +1,6 @@
 // Questions about the corners of the standards. Each runs in any window, and Chromium has the answer.
+import { attempt, chain, each, fill, list, read } from "./asking.js";
 import { NAMESPACES } from "./outline.js";
-
-const list = (text) => text.split(/\s+/);
-
-function attempt(act) {
-  try {
-    return act();
-  } catch (error) {
-    return `throws ${error.name}`;
-  }
-}
-
-const each = (names, ask) => Object.fromEntries(names.map((name) => [name, attempt(() => ask(name))]));
-const read = (object, names) => each(list(names), (name) => object[name]);
-const chain = (object) => {
-  const prototype = Object.getPrototypeOf(object);
-  return prototype ? `${prototype[Symbol.toStringTag] ?? "Object"} ${chain(prototype)}` : "";
-};
-
-function fill({ document }, html) {
-  document.body.innerHTML = html;
-  return document.body.firstChild;
-}
 
 export const probes = {
   "elements have their interfaces": ({ document }) =>

@@ -62,6 +62,7 @@ function changed(element: TreeNode, name: Name, oldValue: string | null, value: 
   ) {
     document.version++;
   }
+  if (namespace === null) document.browsing?.changed(element, localName);
   if (document.observed) {
     announce({ type: "attributes", target: element, name: localName, namespace, oldValue });
   }

@@ -1,5 +1,6 @@
 import { copyAttributes } from "./attributes.js";
 import { queueUpgrade } from "./reactions.js";
+import { attachShadow } from "./shadow.js";
 import { contentOf, DOCUMENT, DocumentState, link, TreeNode } from "./tree-node.js";
 
 function copyDocument({ contentType, syntax, quirks, url, encoding }: DocumentState): TreeNode {
@@ -23,15 +24,19 @@ function copyNode(node: TreeNode, document: DocumentState): TreeNode {
 /** A copy that belongs to `document`. Its custom elements are queued for upgrade. */
 export function clone(node: TreeNode, document: DocumentState, deep: boolean): TreeNode {
   const result = copyNode(node, document);
-  if (!deep) return result;
-  const trees: [TreeNode, TreeNode][] = [[node, result]];
-  if (node.extra?.content) trees.push([node.extra.content, contentOf(result)]);
+  const trees: [TreeNode, TreeNode][] = deep ? [[node, result]] : [];
+  const addInnerTrees = ({ extra }: TreeNode, copy: TreeNode, withContent: boolean) => {
+    const shadow = extra?.shadowRoot?.extra!.shadow;
+    if (shadow?.clonable) trees.push([extra!.shadowRoot!, attachShadow(copy, shadow)]);
+    if (withContent && extra?.content) trees.push([extra.content, contentOf(copy)]);
+  };
+  addInnerTrees(node, result, deep);
   for (const [root, rootCopy] of trees) {
     let parent = rootCopy;
     for (let source = root.first; source !== null;) {
       const copy = copyNode(source, rootCopy.document);
       link(copy, parent, null);
-      if (source.extra?.content) trees.push([source.extra.content, contentOf(copy)]);
+      addInnerTrees(source, copy, true);
       if (source.first !== null) {
         source = source.first;
         parent = copy;

@@ -33,7 +33,7 @@ export const isInput = (node: TreeNode, ...types: string[]): boolean =>
 export function formOf(control: TreeNode): TreeNode | null {
   const id = valueOf(control, "form");
   if (id === undefined || !isConnected(control)) return closest(control.parent, isTag("form"));
-  const named = findElement(control.document.node, (element) => valueOf(element, "id") === id);
+  const named = findElement(rootOf(control), (element) => valueOf(element, "id") === id);
   return named?.name.tag === "form" ? named : null;
 }
 

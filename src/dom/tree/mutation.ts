@@ -1,13 +1,31 @@
 // The DOM standard's changes to a tree. They keep live lists, ranges, iterators and observers current, and
 // queue custom element callbacks, which the caller then runs. The checks are in validity.ts.
+import { has } from "./attributes.js";
 import { afterInsertion, afterMerge, afterSplice, afterSplit, beforeRemoval } from "./boundaries.js";
 import { announce, followRemoved } from "./observers.js";
 import { type Callback, queueCallback, queueUpgrade } from "./reactions.js";
-import { createNode, type DocumentState, FRAGMENT, link, TEXT, type TreeNode, unlink } from "./tree-node.js";
-import { childrenOf, contains, following, isConnected } from "./walk.js";
+import {
+  type Browsing,
+  createNode,
+  type DocumentState,
+  FRAGMENT,
+  link,
+  TEXT,
+  type TreeNode,
+  unlink,
+} from "./tree-node.js";
+import { childrenOf, following, followingWithShadows, isConnected } from "./walk.js";
 
 /** Custom elements get into a document by being defined in its window, or by adoption. */
 const reactsIn = (node: TreeNode): boolean => node.document.hasCustomElements && isConnected(node);
+
+/** The window that follows `node`. Sparing it plain leaves keeps a deep tree quick to build from the top. */
+function browsingOf(node: TreeNode): Browsing | undefined {
+  const { browsing } = node.document;
+  if (!browsing) return undefined;
+  const isPlain = !node.first && !node.extra?.shadowRoot && node.name.tag !== "iframe";
+  return (!isPlain || has(node, "id") || has(node, "name")) && isConnected(node) ? browsing : undefined;
+}
 
 function cut(node: TreeNode): void {
   const { document } = node;
@@ -29,14 +47,16 @@ function cut(node: TreeNode): void {
 
 function queueForAll(root: TreeNode, callback: Callback): void {
   if (!reactsIn(root)) return;
-  for (let at: TreeNode | null = root; at; at = following(at, root)) queueCallback(at, callback);
+  for (let at: TreeNode | null = root; at; at = followingWithShadows(at, root)) queueCallback(at, callback);
 }
 
 function detach(node: TreeNode): void {
   const { document } = node;
-  if (document.focused && contains(node, document.focused)) document.focused = undefined;
+  const browsing = browsingOf(node);
   queueForAll(node, "disconnectedCallback");
   cut(node);
+  if (document.focused && !isConnected(document.focused)) document.focused = undefined;
+  browsing?.moved(node);
 }
 
 export function remove(node: TreeNode): void {
@@ -56,7 +76,8 @@ export function adopt(node: TreeNode, document: DocumentState): void {
     const old = root.document;
     owner.observed ||= old.observed;
     owner.hasRanges ||= old.hasRanges;
-    for (let at: TreeNode | null = root; at; at = following(at, root)) {
+    owner.hasShadows ||= old.hasShadows;
+    for (let at: TreeNode | null = root; at; at = followingWithShadows(at, root)) {
       at.document = owner;
       at.end = 0;
       if (!at.extra) continue;
@@ -74,6 +95,7 @@ function join(node: TreeNode, parent: TreeNode, before: TreeNode | null): void {
   parent.extra?.childNodes?.added(node);
   parent.extra?.children?.added(node);
   parent.document.version++;
+  browsingOf(node)?.moved(node);
   if (parent.extra?.boundaries) afterInsertion(node);
 }
 
@@ -81,7 +103,7 @@ function attach(node: TreeNode, parent: TreeNode, before: TreeNode | null): void
   adopt(node, parent.document);
   join(node, parent, before);
   if (!reactsIn(parent)) return;
-  for (let at: TreeNode | null = node; at; at = following(at, node)) {
+  for (let at: TreeNode | null = node; at; at = followingWithShadows(at, node)) {
     if (at.extra?.definition) queueCallback(at, "connectedCallback");
     else queueUpgrade(at);
   }

@@ -21,7 +21,9 @@ export interface Observer {
 
 export interface Registration {
   readonly observer: Observer;
-  readonly options: MutationObserverInit;
+  options: MutationObserverInit;
+  /** The registration that this one continues on a removed node. */
+  readonly source?: Registration;
 }
 
 export function register(node: TreeNode, registration: Registration): void {

@@ -1,7 +1,7 @@
 // Custom element callbacks. A change queues them, and they run when the DOM call that made it is over,
 // so that a callback never sees a tree that is half changed.
 import { ELEMENT, extraOf, type TreeNode } from "./tree-node.js";
-import { following } from "./walk.js";
+import { followingWithShadows } from "./walk.js";
 
 export const CALLBACKS = [
   "connectedCallback",
@@ -23,7 +23,7 @@ export interface Definition {
 /** Empty between DOM calls. */
 let waiting: TreeNode[] = [];
 
-function enqueue(element: TreeNode, reaction: () => void): void {
+export function enqueue(element: TreeNode, reaction: () => void): void {
   (extraOf(element).reactions ??= []).push(reaction);
   waiting.push(element);
 }
@@ -50,7 +50,7 @@ export function queueUpgrade(element: TreeNode): void {
 
 export function queueUpgrades(root: TreeNode): void {
   if (!root.document.definitions) return;
-  for (let node: TreeNode | null = root; node; node = following(node, root)) queueUpgrade(node);
+  for (let node: TreeNode | null = root; node; node = followingWithShadows(node, root)) queueUpgrade(node);
 }
 
 /** Sets aside what is queued so far, so that a constructor's own DOM calls do not run it early. */

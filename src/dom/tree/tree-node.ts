@@ -32,13 +32,27 @@ export class Attribute {
 /** Shared by all nodes without attributes, and so never changed. */
 export const NO_ATTRIBUTES: Attribute[] = [];
 
+export interface ShadowOptions {
+  readonly mode: string;
+  readonly slotAssignment: string;
+  readonly clonable: boolean;
+  readonly delegatesFocus: boolean;
+  readonly serializable: boolean;
+}
+
 /** What few nodes need. */
 export interface Extra {
   /** Text as written, where decoding changed it. */
   raw?: string;
-  /** A template's content, and that content's template. */
+  /** A template's content, an element's shadow root, and the element that either belongs to. */
   content?: TreeNode;
+  shadowRoot?: TreeNode;
   host?: TreeNode;
+  /** On a shadow root. */
+  shadow?: ShadowOptions;
+  /** The slot that a node was assigned to by hand, and a slot's nodes of that kind. */
+  slot?: TreeNode;
+  assigned?: TreeNode[];
   /** What an attribute node stands for, and the element that it was last put on. */
   attribute?: Attribute;
   owner?: TreeNode;
@@ -130,6 +144,14 @@ export const STANDARD_SYNTAX: Syntax = {
   processingInstructions: false,
 };
 
+/** How a window follows its document. */
+export interface Browsing {
+  /** `root` came into the document, left it, or moved within it. */
+  moved(root: TreeNode): void;
+  changed(element: TreeNode, attribute: string): void;
+  documentIn(frame: TreeNode): DocumentState | undefined;
+}
+
 export class DocumentState {
   readonly node: TreeNode = createNode(DOCUMENT, this);
   readonly contentType: string;
@@ -146,12 +168,14 @@ export class DocumentState {
   classVersion = 0;
   ids: { version: number; elements?: Map<string, TreeNode> } | undefined;
   window: object | undefined;
+  browsing: Browsing | undefined;
   definitions: Map<string, Definition> | undefined;
   hasCustomElements = false;
   /** A MutationObserver may be watching one of its nodes. */
   observed = false;
   /** A live range may start or end in one of its nodes. */
   hasRanges = false;
+  hasShadows = false;
   iterators: Set<WeakRef<{ beforeRemove(node: TreeNode): void }>> | undefined;
   focused: TreeNode | undefined;
   /** The event whose listener is running. */

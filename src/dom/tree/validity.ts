@@ -1,12 +1,12 @@
 // Which nodes may go where: the DOM standard's checks before an insertion or a replacement.
 import { ATTRIBUTE, DOCTYPE, DOCUMENT, ELEMENT, FRAGMENT, type TreeNode } from "./tree-node.js";
-import { childrenOf, isText, rootOf } from "./walk.js";
+import { childrenOf, isText, outermostRootOf } from "./walk.js";
 
 export const hierarchyError = (message: string) => new DOMException(message, "HierarchyRequestError");
 
 function holds(node: TreeNode, parent: TreeNode): boolean {
   // Without this, building a deep tree from the top would climb it once for each node.
-  if (node.first === null && !node.extra?.content) return node === parent;
+  if (node.first === null && !node.extra?.content && !node.extra?.shadowRoot) return node === parent;
   let at: TreeNode | null | undefined = parent;
   while (at && at !== node) at = at.parent ?? at.extra?.host;
   return at === node;
@@ -56,8 +56,9 @@ export function checkInsertion(
 }
 
 export function checkMove(node: TreeNode, parent: TreeNode, child: TreeNode | null): void {
-  if (rootOf(node) !== rootOf(parent))
+  if (outermostRootOf(node) !== outermostRootOf(parent))
     throw hierarchyError("A node moves within its tree. Use insertBefore.");
   checkInsertion(node, parent, child);
-  if (node.type === DOCTYPE) throw hierarchyError("A doctype cannot be moved. Use insertBefore.");
+  if (node.type === DOCTYPE || node.type === FRAGMENT)
+    throw hierarchyError("A doctype or a fragment cannot be moved. Use insertBefore.");
 }

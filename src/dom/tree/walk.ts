@@ -30,7 +30,27 @@ export function rootOf(node: TreeNode): TreeNode {
   return node;
 }
 
-export const isConnected: Test = (node) => rootOf(node).type === DOCUMENT;
+/** The element whose shadow root `node` is. */
+export const hostOf = ({ extra }: TreeNode): TreeNode | null => (extra?.shadow ? extra.host! : null);
+
+export function outermostRootOf(node: TreeNode): TreeNode {
+  let root = rootOf(node);
+  while (hostOf(root)) root = rootOf(hostOf(root)!);
+  return root;
+}
+
+export const isConnected: Test = (node) => outermostRootOf(node).type === DOCUMENT;
+
+/** As `following`, with an element's shadow tree before its children. */
+export function followingWithShadows(node: TreeNode, root: TreeNode): TreeNode | null {
+  const inside = node.extra?.shadowRoot ?? node.first;
+  if (inside) return inside;
+  for (let at = node; at !== root; at = at.parent ?? hostOf(at)!) {
+    const next = at.parent ? at.next : hostOf(at)!.first;
+    if (next) return next;
+  }
+  return null;
+}
 
 /** `node` or its nearest ancestor that is an element and passes. */
 export function closest(node: TreeNode | null, test: Test): TreeNode | null {
