@@ -23,9 +23,9 @@ import { declareProps, h, slotsOf } from "./kit.js";
 import { Row, type RowProps } from "./row.js";
 import { useController } from "./use-controller.js";
 
-export type ListProps<T> = ListOptions<T>;
+export interface ListProps<T> extends ListOptions<T> {}
 
-type ListSlotTypes<T> = { default?(row: LoadedRow<T>): unknown } & {
+export type ListSlotTypes<T> = { default?(row: LoadedRow<T>): unknown } & {
   [Name in keyof ListSlots<T>]?: (context: ListSlots<T>[Name]) => unknown;
 };
 

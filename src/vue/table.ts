@@ -18,9 +18,11 @@ import { Row, type RowProps } from "./row.js";
 import { useController } from "./use-controller.js";
 
 export type TableColumn<T> = Column<T, VNodeChild>;
-export type TableProps<T> = TableOptions<T, VNodeChild>;
+export interface TableProps<T> extends TableOptions<T, VNodeChild> {}
 
-type TableSlotTypes<T> = { [Name in keyof TableSlots<T>]?: (context: TableSlots<T>[Name]) => unknown } & {
+export type TableSlotTypes<T> = {
+  [Name in keyof TableSlots<T>]?: (context: TableSlots<T>[Name]) => unknown;
+} & {
   [cell: `cell-${string}`]: (context: CellContext<T>) => unknown;
   [editor: `edit-${string}`]: (context: EditorContext<T>) => unknown;
   [filter: `filter-${string}`]: (context: FilterContext) => unknown;

@@ -33,6 +33,8 @@ test("every TypeScript example in the manual type-checks", () => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), code);
   }
+  // As a bundler's own types do.
+  writeFileSync(join(folder, "styles.d.ts"), 'declare module "*.css";');
   const config = {
     extends: join(root, "test/types/tsconfig.json"),
     compilerOptions: { types: ["node", "vue"], declaration: false, module: "preserve" },

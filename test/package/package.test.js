@@ -80,19 +80,58 @@ test("React's entry points are marked for the client, as Server Components need"
     expect(await readFile(join(unpacked, file), "utf8"), file).toMatch(/^"use client";/);
 });
 
+/** A project that has the package, and of the checkout's packages only these. */
+async function createProject(peers) {
+  const project = await mkdtemp(join(scratch, "project-"));
+  await cp(unpacked, join(project, "node_modules/unspool"), { recursive: true });
+  for (const peer of peers) {
+    const link = join(project, "node_modules", peer);
+    await mkdir(dirname(link), { recursive: true });
+    await symlink(join(root, "node_modules", peer), link, "junction");
+  }
+  return project;
+}
+
+async function typeErrors(project, source, ...options) {
+  await writeFile(join(project, "main.mts"), source);
+  const strict =
+    "--noEmit --strict --exactOptionalPropertyTypes --module nodenext --target es2022 --skipLibCheck false";
+  return run(
+    project,
+    process.execPath,
+    bin("typescript", "tsc"),
+    ...strict.split(" "),
+    ...options,
+    "main.mts",
+  );
+}
+
+const importing = (names) => names.map((name, at) => `export * as entry${at} from "${name}";`).join("\n");
+
+test("a server's entry points need no DOM types", async () => {
+  const project = await createProject(["@types/node", "kysely"]);
+  const source = importing(["unspool", "unspool/server", "unspool/sql"]);
+  expect(await typeErrors(project, source, "--lib", "es2022", "--types", "node")).toBe("");
+});
+
+test("a project that emits declarations can export what it makes with the package", async () => {
+  const source = `
+    import { createPager, fromUrl, withCache } from "unspool";
+    import { pageHandler } from "unspool/server";
+    import { List, Loader, Pagination, SearchBox, Table, useViewport } from "unspool/vue";
+    export const source = withCache(fromUrl<{ id: number }>("/cities"));
+    export const pager = createPager({ source });
+    export const GET = pageHandler(source, { secret: "" });
+    export const view = useViewport({ pager });
+    export const components = { List, Loader, Pagination, SearchBox, Table };`;
+  expect(await typeErrors(await createProject(["vue"]), source, "--declaration")).toBe("");
+});
+
 describe.each([...groups])("in a project with %s installed", (_, names) => {
   const peers = NEEDS[names[0]] ?? [];
   let project;
 
-  beforeAll(async () => {
-    project = await mkdtemp(join(scratch, "project-"));
-    await cp(unpacked, join(project, "node_modules/unspool"), { recursive: true });
-    for (const peer of peers) {
-      const link = join(project, "node_modules", peer);
-      await mkdir(dirname(link), { recursive: true });
-      await symlink(join(root, "node_modules", peer), link, "junction");
-    }
-  });
+  beforeAll(async () => void (project = await createProject(peers)));
 
   test(`${names.join(", ")}: each imports with no DOM, and sets no global`, async () => {
     const script = `
@@ -109,10 +148,6 @@ describe.each([...groups])("in a project with %s installed", (_, names) => {
   });
 
   test("their types check, with skipLibCheck off", async () => {
-    const source = names.map((name, at) => `export * as entry${at} from "${name}";`).join("\n");
-    await writeFile(join(project, "main.mts"), source);
-    const options = "--noEmit --strict --exactOptionalPropertyTypes --module nodenext --target es2022";
-    const tsc = [bin("typescript", "tsc"), ...options.split(" "), "--skipLibCheck", "false", "main.mts"];
-    expect(await run(project, process.execPath, ...tsc)).toBe("");
+    expect(await typeErrors(project, importing(names))).toBe("");
   });
 });

@@ -12,6 +12,9 @@ import { createSite, pageUrl } from "./site.js";
 import { statusError } from "./status-error.js";
 import { send, type HttpOptions, type Reply } from "./transport.js";
 
+/** `Element`, named so that a project with no DOM types can still import the package. */
+type RowElement = typeof globalThis extends { Element: { prototype: infer Found } } ? Found : unknown;
+
 /** What a row becomes without `decode`. */
 export interface HtmlItem {
   /** The element's `data-key`, `data-id` or `id`, or else a digest of its markup. */
@@ -35,7 +38,7 @@ export interface HtmlOptions<T> extends HttpOptions, Pick<UrlOptions<T>, "query"
   /** A selector that matches a page with no rows, which is otherwise taken for a mistake. */
   readonly empty?: string;
   /** Turns a row into an item. `url` is what its links are relative to. */
-  readonly decode?: (element: Element, page: { url: URL }) => Awaitable<T>;
+  readonly decode?: (element: RowElement, page: { url: URL }) => Awaitable<T>;
   /** `DOMParser` by default. On a server, pass `parseHTML` from `unspool/dom`. */
   readonly parser?: (html: string) => { querySelectorAll(selector: string): Iterable<unknown> };
 }

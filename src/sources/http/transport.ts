@@ -7,8 +7,8 @@ import { describeUrl, type Site, type SiteOptions } from "./site.js";
 export interface HttpOptions extends SiteOptions {
   readonly fetch?: (url: string, init: RequestInit) => Awaitable<Response>;
   /** A function is called for each request, so it can supply a fresh token. */
-  readonly headers?: HeadersInit | (() => Awaitable<HeadersInit>);
-  readonly credentials?: RequestCredentials;
+  readonly headers?: RequestInit["headers"] | (() => Awaitable<RequestInit["headers"]>);
+  readonly credentials?: RequestInit["credentials"];
   /** Other origins to which links and redirects may lead. They get no `headers`, cookies or body. */
   readonly origins?: readonly string[];
   /** The largest reply to read. 32 MiB by default. */
