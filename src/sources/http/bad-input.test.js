@@ -179,3 +179,41 @@ test.each([{ remainingItemCount: 4 }, { cursor: 0, remaining: 4 }])(
     await expect(collect(fromUrl("https://api.test/items", { fetch }))).rejects.toThrow(/param/);
   },
 );
+
+describe("an API that answers 404 for a page past its end", () => {
+  function shrinking(options) {
+    const api = { all: rows(100), broken: 0 };
+    const source = open(({ searchParams }) => {
+      const page = Number(searchParams.get("page") ?? 1);
+      const results = api.all.slice((page - 1) * 10, page * 10);
+      if (!results.length || page === api.broken)
+        return Response.json({ detail: "Invalid page." }, { status: 404 });
+      const count = api.all.length;
+      return { count, results, next: page * 10 < count ? `/rows?page=${page + 1}` : null };
+    });
+    return { api, pager: createPager({ source, pageSize: 10, ...options }) };
+  }
+
+  test.each([25, 4])("a refresh finds the end of a list that has shrunk to %i items", async (length) => {
+    const { api, pager } = shrinking();
+    while (pager.state.next.status !== "end") await pager.loadNext();
+    await pager.show(90, 99);
+    api.all = rows(length);
+    await pager.refresh();
+    await pager.show(0, 99);
+    expect([pager.state.error, pager.state.items]).toEqual([undefined, api.all]);
+  });
+
+  test("a start past the end opens at the last page", async () => {
+    const { pager } = shrinking({ start: { page: 40 } });
+    await pager.loadNext();
+    expect(pager.state.items).toEqual(rows(10, 91));
+  });
+
+  test("a 404 within the total stays an error", async () => {
+    const { api, pager } = shrinking({ start: { page: 5 } });
+    api.broken = 5;
+    await pager.loadNext();
+    expect(pager.state.error.status).toBe(404);
+  });
+});

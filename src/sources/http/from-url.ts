@@ -11,7 +11,7 @@ import type { UrlOptions } from "./options.js";
 import { paramRole } from "./recognize/param-names.js";
 import { needsProof, seeking, steppedBack } from "./seek.js";
 import { createSite, pageUrl, type Site } from "./site.js";
-import { firstPage, laterPage, type Walked } from "./walk.js";
+import { firstPage, laterPage, pageBeyond, type Walked } from "./walk.js";
 import { isWireCursor, isWireReply, lateTotals, wirePage, wireUrl } from "./wire.js";
 
 export interface UrlSource<T> extends Source<T> {
@@ -81,8 +81,15 @@ export function fromUrl<T = unknown>(url: string | URL, options: UrlOptions<T> =
       );
       return wirePage(exchange.body);
     }
-    const follow = async (cursor: UrlCursor, backwards?: boolean) =>
-      remember(await laterPage(cursor, exchanger, backwards), exchanger);
+    async function follow(cursor: UrlCursor, backwards?: boolean): Promise<Walked> {
+      try {
+        return remember(await laterPage(cursor, exchanger, backwards), exchanger);
+      } catch (error) {
+        // No link vouches for the page of a seek or a refresh, and the list may have shrunk.
+        if (request.fresh || !("cursor" in position)) return pageBeyond(cursor, error, exchanger);
+        throw error;
+      }
+    }
     async function seek(from: UrlCursor, index: number): Promise<Page<unknown>> {
       if (!needsProof(from)) return follow(seeking(from, index));
       const second = await follow(from);

@@ -121,6 +121,20 @@ const isPastEnd = (error: unknown): boolean =>
     (error.status === 400 &&
       /page.*(larger|range|exceed|number)|(invalid|no such).page/i.test(error.message)));
 
+/**
+ * The empty page that a refusal stands for, if the list's first page shows that it no longer reaches the
+ * cursor. Throws the refusal otherwise.
+ */
+export async function pageBeyond(cursor: UrlCursor, error: unknown, exchanger: Exchanger): Promise<Walked> {
+  const { counter } = cursor.convention;
+  const at = counterAt(cursor);
+  if (!counter || at === undefined || !isPastEnd(error)) throw error;
+  const index = indexAt(counter, at);
+  const { total, estimated, can } = firstPage(await exchanger.get(exchanger.first), exchanger);
+  if (total === undefined || index < total) throw error;
+  return { convention: cursor.convention, items: [], next: null, index, total, estimated, can };
+}
+
 function ignored(cursor: UrlCursor, tried: readonly Step[]): PagingError {
   const { paging, next } = cursor.convention;
   const names = [...new Set(tried.map(({ convention }) => `"${convention.param ?? convention.next}"`))].join(
