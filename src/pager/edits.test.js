@@ -279,3 +279,16 @@ test("a save that resolves to a failed Response rolls back, and one that is ok s
   expect(await like(204)).toEqual({ ok: true });
   expect(pager.state.items).toEqual([{ id: 1, liked: true }]);
 });
+
+test("a removal while an array's page is on its way skips no row", async () => {
+  const items = range(0, 19).map((id) => ({ id }));
+  const array = fromArray(items);
+  const source = { ...array, load: (request) => drain().then(() => array.load(request)) };
+  const pager = createPager({ source, pageSize: 10 });
+  await pager.loadNext();
+  const second = pager.loadNext();
+  await pager.remove(2, { save: () => void items.splice(2, 1) });
+  await second;
+  await pager.loadNext();
+  expect(pager.state.items).toEqual(items);
+});

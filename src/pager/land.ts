@@ -6,6 +6,7 @@ import type { Page, Position } from "../core/source.js";
 import { tick, type Core } from "./core.js";
 import {
   attach,
+  beside,
   cut,
   hasEnded,
   indexOf,
@@ -191,5 +192,9 @@ export function land<T>(
         : Math.max(startOf(segment) + offset, key === undefined ? 0 : indexOf(list, key));
     openAt(list, kind === "start" ? undefined : at);
   }
-  return { segment, added, fruitless: !added && !renewed };
+  const fruitless = !added && !renewed;
+  // A seek that finds only known rows was reckoned from an index that has shifted, and must not be again.
+  const above = fruitless && asked && plan.target?.node && beside(list, plan.target, -1);
+  if (above) above.end = undefined;
+  return { segment, added, fruitless };
 }

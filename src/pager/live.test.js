@@ -1,5 +1,6 @@
-import { connectLive, createPager } from "unspool";
+import { connectLive, createPager, withCache } from "unspool";
 import { expect, test, vi } from "vitest";
+import { readAll } from "./testing/invariants.js";
 import { createServer, drain, ids, range } from "./testing/server.js";
 
 async function connect(count, kind, start, options) {
@@ -157,4 +158,13 @@ test("an event gives way to a page that was asked for after it", async () => {
   server.change(41, { name: "newer" });
   await pager.loadNext();
   expect(pager.state.at(41).name).toBe("newer");
+});
+
+test.each(["keyset", "offset"])("a gap in a %s list is not filled from a cache", async (kind) => {
+  const server = createServer(5, kind);
+  const pager = createPager({ source: withCache(server.source, { staleTime: 60_000 }), pageSize: 10 });
+  await pager.start();
+  for (const id of range(-25, -1)) server.add({ id });
+  connectLive(pager, (send) => send({ type: "gap" }));
+  expect(await readAll(pager, new Set())).toEqual(range(-25, 4));
 });

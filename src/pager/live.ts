@@ -1,6 +1,6 @@
 import { PagingError, toPagingError } from "../core/error.js";
 import type { Key } from "../core/key.js";
-import { notify } from "./core.js";
+import { notify, tick } from "./core.js";
 import { insidesOf } from "./insides.js";
 import { hasEnded, reopen, type List } from "./list.js";
 import { idOf, isInserted, isSaving } from "./overlay.js";
@@ -73,6 +73,8 @@ export function connectLive<T>(
 
   /** A list that missed events keeps its rows, and loads again what is seen. */
   function markGap(list: List<T>): void {
+    // Stale pages are loaded past any cache. The doubt outlasts a failed refresh, which puts the epoch back.
+    list.epoch = tick();
     for (const segment of list.loaded) segment.doubted = true;
     if (list.ready && where() !== "sorted" && hasEnded(list, way())) reopen(list, way());
   }

@@ -187,3 +187,7 @@ test.each(["keyset", "both", "seek", "offset", "page"])(
   },
   SEEDS * 500 + 60_000,
 );
+
+test("a seek from an index that has shifted is not repeated without end", async () => {
+  expect(await simulate("offset", 5290)).toBeUndefined();
+});

@@ -141,3 +141,10 @@ test("pages follow their pager only while they have a subscriber, and catch up w
   await pager.remove(20);
   expect([following, pages.state.at(0).id]).toEqual([0, 21]);
 });
+
+test("a smaller page size keeps the first row in view, past the old page count", async () => {
+  const { pages } = await open(40, "offset");
+  await pages.goTo(4);
+  await pages.setPageSize(2);
+  expect([pages.state.page, ids(pages)]).toEqual([16, [30, 31]]);
+});

@@ -248,7 +248,9 @@ export function createPages<T>(pager: Pager<T>, options: PagesOptions = {}): Pag
       const { offset } = current();
       pageSize = readSize(size);
       [page, listId, ids, opensAt] = [pageOf(offset), tick(), undefined, undefined];
-      return goTo(page);
+      // The old size's page count must not clamp the page.
+      store.set(capture());
+      return load();
     },
     snapshot: ({ index = 0, ...rest } = {}) => ({
       ...pager.snapshot({ ...rest, index: current().offset + index }),

@@ -151,7 +151,8 @@ export function place<T>(
   if (overlay.edits.size && old.size) carryInserts(overlay, old, rows, arrival.covers, list.bottom);
 
   const replaced = head < tail ? nth(list, head) : undefined;
-  const first = served[0]?.id;
+  // Rows that it repeated from the page above must not mark its start when it is loaded again.
+  const first = ((overlaps && direction > 0 && rows[0]) || served[0])?.id;
   // What the old page followed, the new one does too, unless rows may have come between them unseen.
   const follows = replaced && first === replaced.first && (replaced.began >= list.epoch || pinsTop);
   const pageIndex = page.index ?? (atStart ? 0 : undefined);

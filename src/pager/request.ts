@@ -5,7 +5,6 @@ import { land, takeTotal, type Landing, type Reply } from "./land.js";
 import { endOf, spanTotal } from "./list.js";
 import type { PagerEvent } from "./options.js";
 import { removedAbove } from "./overlay.js";
-import { isCounted } from "./place.js";
 import type { Plan } from "./plan.js";
 import { cursorOf } from "./segment.js";
 
@@ -102,7 +101,7 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
       if (signal.aborted) return;
       // A row that went meanwhile may have gone before the source counted, which would skip one.
       const shifted =
-        position.kind === "after" && isCounted(list, page) && overlay.removals.length !== removals;
+        position.kind === "after" && page.index !== undefined && overlay.removals.length !== removals;
       for (const { index, removed, added } of list.splices.slice(version - list.version || Infinity))
         if (index + removed <= plan.index && index < plan.index) plan.index += added - removed;
       landed =

@@ -21,7 +21,7 @@ export interface Segment<T> {
   /** The cursors: `null` at an end of the list, undefined where none is known. */
   next?: unknown;
   previous?: unknown;
-  /** The ids of its first and last row as the source sent them. */
+  /** The ids of its first and last row as the source sent them, but for repeats of the page above. */
   first?: string;
   last?: string;
   /** The `last` of the page that it is known to follow. */

@@ -227,3 +227,14 @@ test.each(["offset", "page"])(
     expect([pager.state.next.status, pager.state.count]).toEqual(["end", 100]);
   },
 );
+
+test("a numbered page that a removal made overlap refills in place", async () => {
+  const server = createServer(100, "page");
+  const pager = createPager({ source: server.source, pageSize: 10, maxItems: 30 });
+  await pager.loadNext();
+  await pager.remove(2, { save: () => server.remove(2) });
+  for (const index of [...range(0, 98), ...range(0, 98).reverse()]) {
+    await pager.show(index, index);
+    expect([pager.state.count, pager.state.at(index)]).toEqual([99, server.items[index]]);
+  }
+});
