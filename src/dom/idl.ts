@@ -67,6 +67,9 @@ const UNSCOPABLE = [
 
 /** Makes an interface's members enumerable, and has its methods count their arguments. */
 export function finishInterface(name: string, type: Interface): void {
+  // The parameters of the other constructors are this DOM's own business.
+  if (!/Event$|^(?:MutationObserver|ProcessingInstruction|StaticRange)$/.test(name))
+    Object.defineProperty(type, "length", { value: 0 });
   const { prototype } = type;
   // A bundler may have renamed the class.
   Object.defineProperty(type, "name", { value: name });

@@ -21,6 +21,7 @@ import {
   XMLDocument,
 } from "./nodes/document.js";
 import { Element } from "./nodes/element.js";
+import { ProcessingInstruction } from "./nodes/instruction.js";
 import { DOMParser, XMLSerializer } from "./nodes/markup-interfaces.js";
 import * as observers from "./nodes/mutation-observer.js";
 import { Node } from "./nodes/node.js";
@@ -58,6 +59,7 @@ export const interfaces = {
   Node,
   Attr,
   ...characterData,
+  ProcessingInstruction,
   Document,
   HTMLDocument,
   XMLDocument,
@@ -98,7 +100,7 @@ const TYPES: Record<number, ViewType> = {
   [ATTRIBUTE]: Attr,
   [TEXT]: characterData.Text,
   [CDATA]: characterData.CDATASection,
-  [INSTRUCTION]: characterData.ProcessingInstruction,
+  [INSTRUCTION]: ProcessingInstruction,
   [COMMENT]: characterData.Comment,
   [DOCTYPE]: DocumentType,
   [FRAGMENT]: DocumentFragment,

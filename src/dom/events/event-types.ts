@@ -53,7 +53,7 @@ export function subclass(
   return Type;
 }
 
-const MODIFIERS = { ctrlKey: false, altKey: false, shiftKey: false, metaKey: false };
+export const MODIFIERS = { ctrlKey: false, altKey: false, shiftKey: false, metaKey: false };
 const MODIFIER_FIELDS = new Map([
   ["Control", "ctrlKey"],
   ["Alt", "altKey"],
@@ -77,7 +77,7 @@ export const UIEvent = subclass(Event, { view: null, detail: 0, which: 0 }, [
 export const FocusEvent = subclass(UIEvent, { relatedTarget: null });
 export const MouseEvent = subclass(
   UIEvent,
-  { ...POINT, ...MODIFIERS, button: 0, buttons: 0, relatedTarget: null },
+  { ...POINT, ...MODIFIERS, movementX: 0, movementY: 0, button: 0, buttons: 0, relatedTarget: null },
   [
     "initMouseEvent",
     "view",

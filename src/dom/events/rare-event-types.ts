@@ -1,10 +1,11 @@
 // The subclasses of Event that this DOM never fires itself. They are built when a window or `createEvent` asks.
 import { defineConstants, finishInterface } from "../idl.js";
-import { type EventType, MouseEvent, subclass, UIEvent } from "./event-types.js";
+import { type EventType, MODIFIERS, MouseEvent, subclass, UIEvent } from "./event-types.js";
 import { Event } from "./event.js";
 
 function build(): Record<string, EventType> {
   const timing = { elapsedTime: 0, pseudoElement: "" };
+  const none = Object.freeze([]);
   const types = {
     AnimationEvent: subclass(Event, { animationName: "", ...timing }),
     BeforeUnloadEvent: subclass(Event, {}),
@@ -21,6 +22,7 @@ function build(): Record<string, EventType> {
     StorageEvent: subclass(Event, { key: null, oldValue: null, newValue: null, url: "", storageArea: null }),
     TextEvent: subclass(UIEvent, { data: "" }, ["initTextEvent", "view", "data"]),
     ToggleEvent: subclass(Event, { oldState: "", newState: "" }),
+    TouchEvent: subclass(UIEvent, { touches: none, targetTouches: none, changedTouches: none, ...MODIFIERS }),
     TransitionEvent: subclass(Event, { propertyName: "", ...timing }),
     WheelEvent: subclass(MouseEvent, { deltaX: 0, deltaY: 0, deltaZ: 0, deltaMode: 0 }),
   };

@@ -1,4 +1,4 @@
-// Text, comments and processing instructions.
+// Text and comments.
 import { mixIn, toText, toTextOrEmpty, toUnsigned } from "../idl.js";
 import { setData, spliceData, splitText } from "../tree/mutation.js";
 import { COMMENT, createNode, DocumentState, TEXT, TreeNode } from "../tree/tree-node.js";
@@ -86,11 +86,5 @@ export class CDATASection extends Text {
 export class Comment extends CharacterData {
   constructor(data: unknown = "") {
     super(givenOrNew(COMMENT, data));
-  }
-}
-
-export class ProcessingInstruction extends CharacterData {
-  get target() {
-    return nodeOf(this).name.localName;
   }
 }

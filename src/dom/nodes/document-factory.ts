@@ -9,7 +9,7 @@ import { ownerOf, removeAttribute } from "../tree/attributes.js";
 import { HTML } from "../tree/categories.js";
 import { clone } from "../tree/clone.js";
 import { adopt } from "../tree/mutation.js";
-import { checkName, namespacedName } from "../tree/name-rules.js";
+import { checkData, checkName, namespacedName } from "../tree/name-rules.js";
 import { attributeNames, elementNames, Name } from "../tree/name.js";
 import { queueUpgrade, runReactions } from "../tree/reactions.js";
 import {
@@ -21,12 +21,12 @@ import {
   DOCUMENT,
   type DocumentState,
   FRAGMENT,
-  INSTRUCTION,
   TEXT,
 } from "../tree/tree-node.js";
 import { hierarchyError } from "../tree/validity.js";
 import { hostOf } from "../tree/walk.js";
 import { attributeNode } from "./attr.js";
+import { newInstruction } from "./instruction.js";
 import { type Node, nodeOf } from "./node.js";
 import { Filter, NodeIterator, TreeWalker } from "./traversal.js";
 import { viewOf } from "./view.js";
@@ -47,12 +47,6 @@ function oldEventType(name: string) {
 const SHOW_ALL = 0xffffffff;
 const documentOf = (view: object) => nodeOf(view).document;
 const unsupported = (message: string) => new DOMException(message, "NotSupportedError");
-
-function checkData(data: string, terminator: string): string {
-  if (data.includes(terminator))
-    throw new DOMException(`The text cannot hold "${terminator}".`, "InvalidCharacterError");
-  return data;
-}
 
 export function newElement(document: DocumentState, name: Name, options?: unknown): Node {
   const element = createElement(document, name);
@@ -102,8 +96,7 @@ export class DocumentFactory {
   }
 
   createProcessingInstruction(target: string, data: string): Node {
-    const name = new Name(null, null, checkName("target", toText(target)));
-    return viewOf(createNode(INSTRUCTION, documentOf(this), checkData(toText(data), "?>"), name));
+    return viewOf(newInstruction(documentOf(this), target, data));
   }
 
   createAttribute(localName: string): Node {

@@ -24,6 +24,9 @@ const ON_NODES = {
 const callsIn = (table) =>
   Object.entries(table).flatMap(([kinds, names]) => list(names).map((name) => [name, kinds]));
 
+/** In `normalize`, Chromium drops an empty text node where the standard joins it, which moves a range elsewhere. */
+const hasEmptyText = (node) => node.data === "" || [...node.childNodes].some(hasEmptyText);
+
 export function runRangeCalls({ document }, seed, steps) {
   const { pick, chance, int } = seeded(seed);
   const { body } = document;
@@ -58,7 +61,7 @@ export function runRangeCalls({ document }, seed, steps) {
     const [name, kinds] = pick(callsIn(onRange ? ON_RANGES : ON_NODES));
     const target = pick(onRange ? ranges : inner().filter((node) => name in node));
     const values = [...kinds].map((kind) => argument[kind]());
-    if (!target) continue;
+    if (!target || (name === "normalize" && hasEmptyText(target))) continue;
     log.push(`${show(target)} ${name} ${values.map(show)}`);
     const result = show(attempt(() => target[name](...values)));
     const places = ranges.map((range) => [

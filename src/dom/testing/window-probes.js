@@ -37,6 +37,7 @@ export const windowProbes = {
     seen.push(window.length, inner.name, inner.parent === window, inner.frameElement === frame);
     seen.push([window[0], window.frames[0], window.inner].map((one) => one === inner));
     seen.push(read(frame.contentDocument, "URL compatMode"), inner.document.documentElement.outerHTML);
+    seen.push(inner.document.baseURI === window.document.baseURI);
     seen.push(new inner.Text().ownerDocument === frame.contentDocument);
     frame.remove();
     return [...seen, frame.contentDocument, window.length, 0 in window, inner.closed, inner.parent];

@@ -28,6 +28,34 @@ export const xmlProbes = {
   "XML that is not well formed gives a parsererror": (window) =>
     each(BROKEN, (text) => parse(window, text).getElementsByTagName("parsererror").length),
 
+  "an instruction's data reads as attributes": ({ document }) => [
+    each(
+      [
+        `a="1" B='&lt;&#65;>'`,
+        ' a = "1" ',
+        "a=1",
+        'a="1" b',
+        'a="1"b="2"',
+        'a="1" a="2"',
+        'a="&"',
+        'a="1" /',
+      ],
+      (data) => {
+        const node = document.createProcessingInstruction("t", data);
+        return [node.hasAttributes(), node.getAttribute("a"), node.getAttribute("B"), node.hasAttribute("b")];
+      },
+    ),
+    each(["a", "$", "a b"], (name) => {
+      const node = document.createProcessingInstruction("t", "other");
+      node.setAttribute(name, `<&"'?>`);
+      const seen = [node.data, node.getAttributeNames()];
+      node.toggleAttribute(name);
+      seen.push(node.data);
+      node.data = 'z="1"';
+      return [...seen, node.getAttributeNames()];
+    }),
+  ],
+
   "DOMParser takes five types": (window) =>
     each(["text/html", "application/xml", "application/xhtml+xml", "image/svg+xml", "TEXT/XML"], (type) => {
       const document = parse(window, "<a><![CDATA[<]]></a>", type);

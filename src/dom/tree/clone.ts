@@ -3,8 +3,15 @@ import { queueUpgrade } from "./reactions.js";
 import { attachShadow } from "./shadow.js";
 import { contentOf, DOCUMENT, DocumentState, link, TreeNode } from "./tree-node.js";
 
-function copyDocument({ contentType, syntax, quirks, url, encoding }: DocumentState): TreeNode {
-  return Object.assign(new DocumentState(contentType), { syntax, quirks, url, encoding }).node;
+function copyDocument({
+  contentType,
+  syntax,
+  quirks,
+  url,
+  inheritedBase,
+  encoding,
+}: DocumentState): TreeNode {
+  return Object.assign(new DocumentState(contentType), { syntax, quirks, url, inheritedBase, encoding }).node;
 }
 
 function copyNode(node: TreeNode, document: DocumentState): TreeNode {

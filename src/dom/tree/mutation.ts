@@ -169,7 +169,7 @@ export function spliceData(node: TreeNode, start: number, count: number, text: s
   node.data = node.data.slice(0, start) + text + node.data.slice(start + count);
   if (node.extra?.boundaries) afterSplice(node, start, start + count, text.length);
   node.end = 0;
-  if (node.extra) node.extra.raw = undefined;
+  if (node.extra) node.extra.raw = node.extra.pseudoAttributes = undefined;
 }
 
 /** Returns the new node, which has the text from `offset` on. */

@@ -23,6 +23,12 @@ export function checkName(kind: keyof typeof RULES, name: string): string {
   throw new DOMException(`${JSON.stringify(name)} is not a valid ${kind} name.`, "InvalidCharacterError");
 }
 
+export function checkData(data: string, terminator: string): string {
+  if (data.includes(terminator))
+    throw new DOMException(`The text cannot hold "${terminator}".`, "InvalidCharacterError");
+  return data;
+}
+
 /** The standard's "validate and extract". */
 export function namespacedName(
   kind: "element" | "attribute",

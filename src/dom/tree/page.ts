@@ -31,7 +31,8 @@ export function parseUrl(url: string, base?: string): URL | null {
 const bases = new WeakMap<DocumentState, { version: number; element: TreeNode | null }>();
 
 export function baseUrl(document: DocumentState): string {
-  const { version, node, url } = document;
+  const { version, node } = document;
+  const url = document.inheritedBase ?? document.url;
   // Remembered, or reading every link's address would search the page once for each link.
   if (bases.get(document)?.version !== version) {
     bases.set(document, {

@@ -56,6 +56,8 @@ export interface Extra {
   /** What an attribute node stands for, and the element that it was last put on. */
   attribute?: Attribute;
   owner?: TreeNode;
+  /** What a processing instruction's data reads as, until that changes. */
+  pseudoAttributes?: Map<string, string>;
   publicId?: string;
   systemId?: string;
   childNodes?: ChildIndex;
@@ -159,6 +161,8 @@ export class DocumentState {
   syntax = STANDARD_SYNTAX;
   quirks = false;
   url = "about:blank";
+  /** The base address of a frame's document, which has none of its own. */
+  inheritedBase: string | undefined;
   encoding = "UTF-8";
   /** The markup that it was parsed from. */
   source = "";

@@ -5,6 +5,7 @@ import { Event } from "../events/event.js";
 import { viewOf } from "../nodes/view.js";
 import { parseDocument } from "../parser/parse.js";
 import { has, valueOf } from "../tree/attributes.js";
+import { baseUrl } from "../tree/page.js";
 import { enqueue } from "../tree/reactions.js";
 import { type Browsing, DocumentState, ELEMENT, type TreeNode } from "../tree/tree-node.js";
 import { findElements, followingWithShadows, isConnected, rootOf } from "../tree/walk.js";
@@ -54,6 +55,7 @@ export class Page implements Browsing {
     const srcdoc = valueOf(frame, "srcdoc");
     const document = new DocumentState();
     if (srcdoc !== undefined) document.url = "about:srcdoc";
+    document.inheritedBase = baseUrl(this.#document);
     parseDocument(srcdoc ?? "", document);
     if (srcdoc !== undefined) document.quirks = false;
     this.#frames.set(frame, document);

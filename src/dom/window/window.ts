@@ -5,7 +5,7 @@ import { defineHandlers, ELEMENT_EVENTS, WINDOW_EVENTS } from "../events/handler
 import { rareEventTypes } from "../events/rare-event-types.js";
 import { CustomElementRegistry } from "../html/custom-elements.js";
 import { allElementTypes } from "../html/element-types.js";
-import { checkInternal, finishInterface, finishSetUp, INTERNAL } from "../idl.js";
+import { checkInternal, finishInterface, finishSetUp, type Interface, INTERNAL } from "../idl.js";
 import { interfaces } from "../interfaces.js";
 import { nodeOf } from "../nodes/node.js";
 import { viewOf } from "../nodes/view.js";
@@ -26,7 +26,7 @@ const borrow = (names: string) =>
   Object.fromEntries(words(names).map((name) => [name, Reflect.get(globalThis, name)]));
 
 /** The same class, whose `new` makes a node of this document. */
-function ownedBy(document: DocumentState, type: new () => object) {
+function ownedBy(document: DocumentState, type: Interface) {
   return new Proxy(type, {
     construct(target, values, newTarget) {
       const view = Reflect.construct(target, values, newTarget);
@@ -43,7 +43,7 @@ const given = (value: unknown, type: new () => object) =>
   });
 
 function typesFor(document: DocumentState): object {
-  const { Text, Comment, DocumentFragment, Range, DOMParser } = interfaces;
+  const { Text, Comment, DocumentFragment, ProcessingInstruction, Range, DOMParser } = interfaces;
   return {
     ...interfaces,
     ...rareEventTypes(),
@@ -53,6 +53,7 @@ function typesFor(document: DocumentState): object {
     Text: ownedBy(document, Text),
     Comment: ownedBy(document, Comment),
     DocumentFragment: ownedBy(document, DocumentFragment),
+    ProcessingInstruction: ownedBy(document, ProcessingInstruction),
     Range: given(document.node, Range),
     DOMParser: given(document, DOMParser),
   };

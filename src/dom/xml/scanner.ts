@@ -16,6 +16,8 @@ const PREDEFINED: Record<string, string> = {
 // oxlint-disable-next-line no-control-regex -- these are what XML forbids
 export const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
 
+const foldSpace = (text: string) => text.replace(/[\t\n]/g, " ");
+
 export class Scanner {
   #text: string;
   #at = 0;
@@ -89,13 +91,15 @@ export class Scanner {
     return "";
   }
 
-  attributes(): [name: string, value: string][] {
+  /** In an element's values, tabs and line breaks read as spaces. In an instruction's they do not. */
+  attributes(foldsSpace = true): [name: string, value: string][] {
     const attributes: [string, string][] = [];
     while (this.space() && !"/>".includes(this.#text[this.#at] ?? "")) {
       const name = this.name();
       this.space();
       this.expect("=");
-      attributes.push([name, this.#value(this.#quoted(), 0)]);
+      const text = this.#quoted();
+      attributes.push([name, this.#value(foldsSpace ? foldSpace(text) : text, 0)]);
     }
     return attributes;
   }
@@ -136,8 +140,9 @@ export class Scanner {
 
   #value(text: string, depth: number): string {
     if (text.includes("<")) this.fail('a value cannot hold "<"');
-    return text.replace(/[\t\n]|&[^&;]*;?/g, (found) =>
-      found[0] === "&" ? (this.#character(found) ?? this.#value(this.#entity(found, depth), depth + 1)) : " ",
+    return text.replace(
+      /&[^&;]*;?/g,
+      (found) => this.#character(found) ?? this.#value(foldSpace(this.#entity(found, depth)), depth + 1),
     );
   }
 

@@ -16,7 +16,7 @@ import { childrenOf } from "../tree/walk.js";
 import { NOT_XML } from "./scanner.js";
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-const escape = (text: string, unsafe: RegExp) =>
+export const escape = (text: string, unsafe: RegExp) =>
   text.replace(unsafe, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
 const attribute = (name: string, value: string) => ` ${name}="${escape(value, /[&<>"\t\n\r]/g)}"`;
 

@@ -2,7 +2,11 @@
 import { createWindow } from "unspool/dom";
 import { expect, test } from "vitest";
 
-const { DOMParser } = createWindow("", { url: "https://example.com/" });
+const {
+  DOMParser,
+  ProcessingInstruction,
+  document: page,
+} = createWindow("", { url: "https://example.com/" });
 const parse = (text) => new DOMParser().parseFromString(text, "application/xml");
 
 const tenfold = (level) => `<!ENTITY e${level + 1} "${`&e${level};`.repeat(10)}">`;
@@ -25,6 +29,13 @@ test.each([
 test("an XML document has its window's address, and is written as XML", () => {
   const text = `<!DOCTYPE a SYSTEM "s">${"<a>".repeat(4999)}<b/>${"</a>".repeat(4999)}`;
   expect([parse(text).URL, String(parse(text))]).toEqual(["https://example.com/", text]);
+});
+
+test("an instruction has a constructor, and keeps its attributes in order", () => {
+  const node = new ProcessingInstruction("marker", "b='1'  a='\t'");
+  node.setAttribute("b", "2");
+  expect([node.ownerDocument === page, node.data]).toEqual([true, 'b="2" a="\t"']);
+  expect(() => new ProcessingInstruction("1")).toThrow(/not a valid target name/);
 });
 
 test("outerHTML refuses what XML cannot hold", () => {
