@@ -30,14 +30,21 @@ function checked<Part extends Sort | Filter>(parts: readonly Part[]): readonly P
   return Array.isArray(parts) && parts.every((part) => part?.field) ? parts : refuse();
 }
 
-/** Fills in what is absent, and throws a `config` error for parts that would be misread in silence. */
+/**
+ * Fills in what is absent, and throws a `config` error for parts that would be misread in silence. The result
+ * is a copy, so that an application which changes its arrays in place is seen to have another query.
+ */
 export function toQuery({ search, filters, sort }: Partial<Query> = {}): Query {
   return {
-    search: search ?? "",
-    filters: checked(filters ?? []),
-    sort: checked(sort ?? []).map((by) => {
-      const direction = /^(a|de)sc/i.exec(by.direction ?? "asc")?.[0].toLowerCase() ?? refuse();
-      return by.direction === direction ? by : ({ ...by, direction } as Sort);
-    }),
+    search: `${search ?? ""}`,
+    filters: checked(filters ?? []).map((filter) => ({
+      ...filter,
+      ...(Array.isArray(filter.value) && { value: [...filter.value] }),
+    })),
+    sort: checked(sort ?? []).map((by) => ({
+      ...by,
+      direction: (/^(a|de)sc/i.exec(by.direction ?? "asc")?.[0].toLowerCase() ??
+        refuse()) as Sort["direction"],
+    })),
   };
 }

@@ -84,3 +84,8 @@ test("memory does not grow with the items walked", async () => {
   // Keeping the 400,000 items, or only their keys, would take over 10 MB.
   expect(heap[1] - heap[0]).toBeLessThan(3e6);
 });
+
+test("what is no source, or no array, is refused by name", async () => {
+  await expect(unspool(() => []).next()).rejects.toThrow(/needs a source/);
+  await expect(unspool(fromArray(async () => [])).next()).rejects.toThrow(/fromArray needs an array/);
+});

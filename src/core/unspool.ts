@@ -58,6 +58,8 @@ export async function* unspool<T>(
   const { pageSize: size = 100, fresh = false, cursor, signal } = options;
   if (!Number.isInteger(Number(size)) || size < 1)
     throw new PagingError("config", `pageSize must be a whole number from 1, not ${size}.`);
+  if (typeof source?.load !== "function")
+    throw new PagingError("config", "unspool needs a source, such as byCursor(...) or fromUrl(...).");
   const query = toQuery(options);
   const keyOf = keysOf(options.key);
   const isNewKey = recent(KEPT_KEYS);

@@ -30,7 +30,7 @@ const sameQuery = (a: Query, b: Query) => queryFingerprint(a) === queryFingerpri
 const amend = (
   query: Query,
   { search = query.search, filters = query.filters, sort = query.sort }: Partial<Query>,
-) => toQuery({ search: search?.trim() && search, filters, sort });
+) => toQuery({ search: /\S/.test(search) ? search : "", filters, sort });
 
 function toPosition(start: Start, size: number): Position {
   if (typeof start === "string") return { kind: start };
@@ -69,6 +69,8 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
   const loader = createLoader(core);
   const edits = createEdits(core, () => loader.pump(false, true));
   const firstQuery = core.list.query;
+  /** The text of the latest `search`. */
+  let typed = "";
   const home = (): Position => ({ kind: core.list.bottom ? "end" : "start" });
 
   function origin(): Position {
@@ -127,7 +129,8 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
   function search(text: string): void {
     clearTimer();
     if (core.disposed) return;
-    if (!text?.trim()) return setQuery({ search: "" });
+    text = typed = amend(core.list.query, { search: text ?? "" }).search;
+    if (!text) return setQuery({ search: "" });
     if (text === core.list.query.search) return void open();
     core.timer = setTimeout(() => setQuery({ search: text }, true), options.debounce ?? 300);
     const { searchLocally } = options;
@@ -154,6 +157,8 @@ export function createPager<T>(options: PagerOptions<T>): Pager<T> {
 
   function grow(way: Direction): Promise<void> {
     if (core.list.ready) return loader.grow(way);
+    // No page would come during the debounce, so a loop that loads to the end would spin.
+    if (core.timer) setQuery({ search: typed }, true);
     return loader.failures.size ? loader.retry() : open();
   }
 

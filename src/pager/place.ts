@@ -37,7 +37,7 @@ export interface Arrival<T> {
 }
 
 /** Whether the source finds its pages by counting rows, so that they shift when rows come or go. */
-export const isCounted = <T>(list: List<T>, page?: Page<T>): boolean =>
+const isCounted = <T>(list: List<T>, page?: Page<T>): boolean =>
   page?.index !== undefined && !list.can.around;
 
 /** Sorts out a page's rows, with edits laid over them. One that the list shows behind the anchor stays there. */

@@ -231,6 +231,23 @@ describe("refresh", () => {
 describe("a query as people write it", () => {
   const source = fromArray([{ id: 1 }, { id: 2 }]);
 
+  test("filters that were changed in place are another query", async () => {
+    const filters = [{ field: "id", op: "in", value: [1] }];
+    const pager = createPager({ source, filters });
+    await pager.start();
+    filters[0].value.push(2);
+    pager.setFilters(filters);
+    await pager.start();
+    expect(ids(pager)).toEqual([1, 2]);
+  });
+
+  test("loadNext does not wait for the debounce of a first search, which may be a number", async () => {
+    const pager = createPager({ source: createServer(10).source });
+    pager.search(7);
+    await pager.loadNext();
+    expect([ids(pager), pager.state.next.status]).toEqual([[7], "end"]);
+  });
+
   test.each([
     ["DESC", [2, 1]],
     ["descending", [2, 1]],

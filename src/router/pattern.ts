@@ -17,7 +17,7 @@ export function decode(text: string): string {
 }
 
 /** The decoded segments of a path. Doubled and trailing slashes mean nothing. */
-export const segmentsOf = (path: string): string[] => path.split("/").filter(Boolean).map(decode);
+const segmentsOf = (path: string): string[] => path.split("/").filter(Boolean).map(decode);
 
 export const sameSegment = (a: string, b: string): boolean =>
   a.normalize().toLowerCase() === b.normalize().toLowerCase();

@@ -1,3 +1,4 @@
+import { PagingError } from "../../core/error.js";
 import { queryFingerprint } from "../../core/fingerprint.js";
 import { keyReader } from "../../core/key.js";
 import type { PageRequest, Source } from "../../core/source.js";
@@ -22,6 +23,8 @@ export function fromArray<T>(
 
   function resultOf({ query, fresh, position }: PageRequest<T>): readonly T[] {
     const array = typeof items === "function" ? items() : items;
+    if (!Array.isArray(array))
+      throw new PagingError("config", "fromArray needs an array, or a function that returns one at once.");
     if (!query.search && !query.filters.length && !query.sort.length) return array;
 
     const recheck = array !== lastArray || position.kind === "start";
