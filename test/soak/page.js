@@ -45,7 +45,14 @@ function unmount(view) {
 function fail(view, what) {
   const { status, count, next, previous, refreshing, query } = view.pager.state;
   const state = JSON.stringify({ status, count, next, previous, refreshing, query });
-  throw new Error(`The ${view.name} ${what}, after ${view.recent.join(", ")}. Its pager: ${state}`);
+  const { top, bottom } = scrollerOf(view).getBoundingClientRect();
+  const rows = [...view.container.querySelectorAll("[data-unspool-row]")].map((row) => {
+    const { unspoolRow, key = "unloaded" } = row.dataset;
+    return `${unspoolRow} (${key}) at ${Math.round(row.getBoundingClientRect().top - top)}`;
+  });
+  throw new Error(`The ${view.name} ${what}, after ${view.recent.join(", ")}.
+    Its pager: ${state}
+    Its rows, in ${bottom - top} px: ${rows.join(", ")}`);
 }
 
 function checkRows(view) {
@@ -68,7 +75,8 @@ function waitingFor(view) {
   if (pager.state.error) return "an error";
   if (container.querySelector("input[type=search]").value !== pager.state.query.search)
     return "another search";
-  if (container.querySelector("[aria-busy=true]")) return "a busy mark";
+  // A row that is out of sight may be rendered, yet too far away to be loaded.
+  if (container.querySelector("[aria-busy=true]:not([data-unspool-row])")) return "a busy mark";
   if (inView(".unspool-loader, [data-unspool-row]:not([data-key])")) return "a loader";
   if (!inView("[data-key], .unspool-no-match, .unspool-end")) return "no rows";
 }

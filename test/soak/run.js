@@ -8,7 +8,10 @@ import { createApi } from "./server.js";
 
 const ACTIONS_PER_ROUND = 60;
 const MIN_ROUNDS = 6;
-/** How much the heap may grow from the middle third of the run to the last. The first is for warming up. */
+/**
+ * How much the heap may grow from the middle third of the run to the last. The first is for warming up, though
+ * the code that the engine compiles goes on growing for some minutes more.
+ */
 const MAX_GROWTH = 0.1;
 
 const { values } = parseArgs({
