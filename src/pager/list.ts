@@ -27,6 +27,10 @@ export interface List<T> {
   shift?: number;
   /** Pages that began before this time are stale. */
   epoch: number;
+  /** A cache stands before the source. */
+  cached?: boolean;
+  /** When the latest live event came that a cache's pages lack. Older pages refill past the cache. */
+  heard?: number;
   /** New rows that are held back, and the function that adds them. */
   newer?: { readonly count: number; show(): void };
   /** What the last `show` named. */

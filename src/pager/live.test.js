@@ -168,3 +168,15 @@ test.each(["keyset", "offset"])("a gap in a %s list is not filled from a cache",
   connectLive(pager, (send) => send({ type: "gap" }));
   expect(await readAll(pager, new Set())).toEqual(range(-25, 4));
 });
+
+test("a live row comes back after eviction, although the cached page lacks it", async () => {
+  const server = createServer(80, "keyset");
+  const source = withCache(server.source, { staleTime: 60_000 });
+  const pager = createPager({ source, pageSize: 10, maxItems: 30 });
+  await pager.start();
+  server.add({ id: -1 });
+  connectLive(pager, (send) => send({ type: "insert", item: { id: -1 } }));
+  await readAll(pager, new Set());
+  expect(pager.state.at(0)).toBeUndefined();
+  expect(await readAll(pager, new Set())).toEqual(range(-1, 79));
+});

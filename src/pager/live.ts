@@ -99,6 +99,7 @@ export function connectLive<T>(
       loader.pump(true, true);
       return true;
     }
+    if (core.list.cached) core.list.heard = tick();
     const key = event.type === "remove" ? event.key : core.keyOf(event.item);
     const held = isKnown(key) || core.earlier?.holders.has(idOf(core.overlay, key));
     if (held) {

@@ -162,7 +162,8 @@ export function createLoader<T>(core: Core<T>) {
     const { target } = plan;
     if (target && [...loads.values(), ...failures.values()].some((other) => other.plan.target === target))
       return;
-    const stale = !!target?.began && target.began < core.list.epoch;
+    const { epoch, heard = 0 } = core.list;
+    const stale = !!target?.began && target.began < Math.max(epoch, heard);
     if (refresh) refresh.pages++;
     run(lane, plan, { fresh: skipCache && (stale || !!refresh), deferred });
   }

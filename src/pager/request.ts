@@ -53,7 +53,7 @@ export function send<T>(core: Core<T>, request: Request<T>): () => void {
     options.onEvent && notify(options.onEvent, { ...event, request: began, position });
 
   function emit(event: SourceEvent): void {
-    if (event.type === "cache") cached = event.result !== "miss";
+    if (event.type === "cache") [list.cached, cached] = [true, event.result !== "miss"];
     report(event);
   }
 
