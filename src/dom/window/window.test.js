@@ -14,6 +14,14 @@ test("a window serves as the global of a vm context", () => {
   expect(JSON.parse(runInContext(script, context))).toEqual(["P", 1, 2, true, true, "undefined"]);
 });
 
+test("a global that inherits from a window sets the window's handlers", () => {
+  const window = createWindow();
+  const handler = vi.fn();
+  Object.create(window).onload = handler;
+  window.dispatchEvent(new window.Event("load"));
+  expect(handler).toHaveBeenCalledOnce();
+});
+
 test("windows share no named elements", () => {
   const [one, other] = [createWindow('<p id="note">'), createWindow()];
   other.document.body.append(one.note);

@@ -42,14 +42,18 @@ const given = (value: unknown, type: new () => object) =>
     construct: (target, _, newTarget) => Reflect.construct(target, [value, INTERNAL], newTarget),
   });
 
-function typesFor(document: DocumentState): object {
+let sharedTypes: [string, unknown][] | undefined;
+
+function typesFor(document: DocumentState): [name: string, type: unknown][] {
   const { Text, Comment, DocumentFragment, ProcessingInstruction, Range, DOMParser } = interfaces;
-  return {
+  sharedTypes ??= Object.entries({
     ...interfaces,
     ...rareEventTypes(),
     ...allElementTypes(),
     ...borrow(BORROWED_TYPES),
     Window,
+  });
+  const own = {
     Text: ownedBy(document, Text),
     Comment: ownedBy(document, Comment),
     DocumentFragment: ownedBy(document, DocumentFragment),
@@ -57,6 +61,7 @@ function typesFor(document: DocumentState): object {
     Range: given(document.node, Range),
     DOMParser: given(document, DOMParser),
   };
+  return [...sharedTypes, ...Object.entries(own)];
 }
 
 /** Throws an "error" event at the window, and prints the error unless a listener cancels that. */
@@ -76,6 +81,7 @@ function reporterFor(window: Window): (error: unknown) => void {
 class Window extends EventTarget {
   declare [OWNER]: () => DocumentState;
   declare readonly top: Window;
+  declare readonly window: Window;
 
   constructor(key: symbol, document: DocumentState, frame?: TreeNode) {
     super();
@@ -83,7 +89,7 @@ class Window extends EventTarget {
     const { addEventListener, removeEventListener, dispatchEvent } = EventTarget.prototype;
     const parent = frame?.document.window as Window | undefined;
     this[OWNER] = () => document;
-    for (const [name, value] of Object.entries(typesFor(document)))
+    for (const [name, value] of typesFor(document))
       Object.defineProperty(this, name, { value, writable: true, configurable: true });
     Object.assign(this, borrow(BORROWED), {
       window: this,
@@ -125,7 +131,8 @@ export function windowFor(document: DocumentState): Window {
   finishSetUp();
   if (!("onload" in Window.prototype)) {
     finishInterface("Window", Window);
-    defineHandlers(Window, [...ELEMENT_EVENTS, ...WINDOW_EVENTS]);
+    // A global object may stand in for the window, by inheriting from it or as its proxy.
+    defineHandlers(Window, [...ELEMENT_EVENTS, ...WINDOW_EVENTS], (self) => (self as Window).window);
   }
   return new Window(INTERNAL, document);
 }

@@ -44,8 +44,10 @@ class Scope {
     if (namespace === XML) return "xml";
     if (prefix && this.namespaceOf(prefix) === namespace) return prefix;
     for (const { own } of this.#scopes()) {
-      const found = [...own.keys()].findLast((each) => each && this.namespaceOf(each) === namespace);
-      if (found) return found;
+      const found = [...own].findLast(
+        ([each, uri]) => each && uri === namespace && this.namespaceOf(each) === uri,
+      );
+      if (found) return found[0];
     }
     return undefined;
   }
