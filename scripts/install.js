@@ -29,11 +29,14 @@ function isInstalled(folder) {
 export function installPackages(folder = root) {
   if (isInstalled(folder)) return;
   console.log("Installing packages…");
-  const { status } = spawnSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
-    cwd: folder,
-    stdio: "inherit",
-    shell: true,
-  });
+  const { status } = spawnSync(
+    "npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error",
+    {
+      cwd: folder,
+      stdio: "inherit",
+      shell: true,
+    },
+  );
   if (status === 0) return;
   console.error(`"npm ci" failed in ${folder}. Its own output above has the cause.`);
   process.exit(1);
