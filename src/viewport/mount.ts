@@ -37,6 +37,21 @@ export function mount<T>(core: Core<T>, parts: ViewportParts): Mounted {
   const { root } = parts;
   let scrolling: Scrolling | undefined;
   let horizontal: boolean | undefined;
+  const hasLayout = typeof ResizeObserver !== "undefined";
+  /** Rows that are at hand come before the first paint, and then the loader need never be laid out. */
+  let isWaiting = hasLayout && !core.view.data.count;
+
+  function stopWaiting(): void {
+    if (!isWaiting) return;
+    isWaiting = false;
+    if (!scrolling) mounted.settle();
+  }
+
+  // A parent starts its pager after its children have mounted. If none does, measuring is what starts it.
+  queueMicrotask(() => {
+    if (isWaiting && core.options.rows.state.next.status === "loading") requestAnimationFrame(stopWaiting);
+    else stopWaiting();
+  });
 
   function chooseScroller(): void {
     const { scroller, horizontal: wanted } = core.options;
@@ -61,16 +76,20 @@ export function mount<T>(core: Core<T>, parts: ViewportParts): Mounted {
     track: () => scrolling?.track(),
     update: () => (scrolling ?? core).update(),
     settle() {
-      if (typeof ResizeObserver === "undefined") {
+      if (!hasLayout) {
         // With no layout, the first page is all that can be known to be needed.
         const { first } = core.view;
         return void core.options.rows.show(first, first, { before: 0, after: 0, extend: false });
       }
+      if (isWaiting && !core.view.data.count) return;
       if (!scrolling) chooseScroller();
       scrolling!.settle();
     },
     home: () => scrolling?.home() ?? { index: 0, offset: 0 },
-    stop: () => scrolling?.stop(),
+    stop() {
+      isWaiting = false;
+      scrolling?.stop();
+    },
   };
   return mounted;
 }
