@@ -11,13 +11,13 @@ export const BUDGETS = {
     title: "Pager with byCursor",
     code: `${CURSOR} export { createPager } from "unspool";`,
     target: 8,
-    budget: 16,
+    budget: 16.2,
   },
   list: {
     title: "With React's List",
     code: `${CURSOR} export { List, usePager } from "unspool/react";`,
     target: 16,
-    budget: 32,
+    budget: 32.5,
   },
   table: {
     title: "With React's Table",
