@@ -278,7 +278,8 @@ export function startScrolling<T>(
   const { style } = element;
   const { overflowAnchor } = style;
   style.overflowAnchor = "none";
-  watcher.watch(false);
+  // Not at once, since a list may be mounted from within an observer's callback.
+  watcher.pause(false);
   listen(window, signal, { resize: onResize });
   listen(scroller.events, signal, {
     scroll() {

@@ -7,7 +7,7 @@ export interface Watcher {
    * Stops until the next frame. Resizing an observed element from an observer's callback would make the
    * browser report a loop.
    */
-  pause(): void;
+  pause(withRows?: boolean): void;
   stop(): void;
 }
 
@@ -25,9 +25,9 @@ export function createWatcher(parts: ViewportParts, scroller: Element, onResize:
       }
       for (const element of elements) observer.observe(element);
     },
-    pause() {
+    pause(withRows = true) {
       watcher.stop();
-      frame = requestAnimationFrame(() => watcher.watch(true));
+      frame = requestAnimationFrame(() => watcher.watch(withRows));
     },
     stop() {
       cancelAnimationFrame(frame);

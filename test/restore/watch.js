@@ -57,7 +57,9 @@ const page = {
   openRow: () => list().querySelector(`[data-key="${place().id}"] a`).click(),
 };
 window.page = page;
-addEventListener("error", ({ message }) => page.errors.push(message));
+addEventListener("error", ({ message }) =>
+  page.errors.push(`${message} (on ${location.pathname}, at ${JSON.stringify(place())})`),
+);
 addEventListener("unhandledrejection", ({ reason }) => page.errors.push(`${reason}`));
 
 async function record() {

@@ -33,6 +33,9 @@ function createProbe() {
   return (read) =>
     new Promise((resolve) => {
       if (readers.push(() => resolve(read())) > 1) return;
+      // WebKit may leave a fetch's microtasks for the next callback. If that were the probe's, rows would
+      // arrive in the middle of the resize rounds, and the browser would report a loop.
+      requestAnimationFrame(() => {});
       width = 3 - width;
       nudge(sentinels[0]);
     });
