@@ -12,10 +12,10 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { aptInstall, onPath } from "./browser.js";
+import { freePort } from "./free-port.js";
 
 const DEBIAN = "/usr/lib/postgresql";
 
@@ -33,14 +33,6 @@ function serverUser() {
   if (!id("-u"))
     throw new Error('There is no "postgres" user to run the server. Add one, or do not run as root.');
   return { uid: id("-u"), gid: id("-g") };
-}
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 /** Starts a server on loopback with its data in `folder`, which may hold the data of an earlier start. */

@@ -11,6 +11,12 @@ export interface ElementWindow {
 /** How a setting's attribute is read. A `"property"` has none. */
 export type SettingKind = "text" | "number" | "flag" | "property";
 
+/** Entries for settings of one kind, whose names are set apart by spaces. */
+export const ofKind = (kind: SettingKind, names: string) => names.split(" ").map((name) => [name, kind]);
+
+/** An attribute that is there is on, unless it says otherwise. */
+export const isOn = (text: string): boolean => !/^\s*(false|off|no)\s*$/i.test(text);
+
 /** What an element does. It is made when the element first needs it. */
 export interface Behaviour {
   /** Brings the element up to date. Called once a tick while connected, after anything changed. */
@@ -32,7 +38,7 @@ function readAttribute(element: Element, name: string, kind: SettingKind): unkno
   const text = element.getAttribute(dashed(name));
   if (text === null || kind === "property") return undefined;
   if (kind === "text") return text;
-  if (kind === "flag") return !/^\s*(false|off|no)\s*$/i.test(text);
+  if (kind === "flag") return isOn(text);
   const number = parseFloat(text);
   if (isNaN(number))
     console.error(`<${element.localName}> needs a number for ${dashed(name)}, but has "${text}".`);

@@ -4,13 +4,14 @@ import { fingerprint } from "../core/fingerprint.js";
 import type { Pager } from "../pager/pager.js";
 import type { Pages } from "../pager/pages.js";
 import type { Props } from "../viewport/kit.js";
-import { createList, reportRowError, type ListConfig } from "../viewport/list/list.js";
+import { createList, type ListConfig } from "../viewport/list/list.js";
 import { rowErrorView } from "../viewport/list/notices.js";
 import type { ListHandle, ListKit, ListOptions, ListSlots } from "../viewport/list/options.js";
 import { listView, rootProps } from "../viewport/list/template.js";
 import { attempt } from "../viewport/restore/storage.js";
+import { reportRowError } from "../viewport/row-error.js";
 import type { LoadedRow } from "../viewport/types.js";
-import { defineElement, type ElementWindow, type Host, type SettingKind } from "./base.js";
+import { defineElement, ofKind, type ElementWindow, type Host, type SettingKind } from "./base.js";
 import { watchChildren } from "./children.js";
 import { ownPager, PAGER_KINDS, type PagerSettings } from "./own-pager.js";
 import { h, patchChildren, patchProps, type Children, type Content, type Markup } from "./patch.js";
@@ -65,8 +66,6 @@ export interface UnspoolListElement<T = unknown>
 }
 
 type Settings = ListSettings<unknown> & { scroller?: Element | string };
-
-const ofKind = (kind: SettingKind, names: string) => names.split(" ").map((name) => [name, kind]);
 
 const kinds = () =>
   Object.fromEntries([
@@ -147,7 +146,7 @@ function behave(host: Host<Settings>) {
       if (template) return stamp(template, readRow, row, localeOf(element));
       return toContent(document, list.options.items === given.rows ? (row.item as Node) : `${row.item}`);
     } catch (error) {
-      reportRowError(list, error, row.index);
+      reportRowError(list.options, error, row.index);
       const box = document.createElement("div");
       patchChildren(box, [rowErrorView(list, kit, error, row.index)]);
       failures.add(box);

@@ -1,4 +1,5 @@
 import type { Child, H, Props } from "../viewport/kit.js";
+import { dashed } from "./slots.js";
 
 /** Nodes that something other than `h` makes: a template's copy, or the application's own. */
 export interface Content {
@@ -44,8 +45,7 @@ export function patchProps(element: HTMLElement, old: Props, next: Props): void 
   eachChange(old, next, (name, value) => {
     if (name === "style") {
       eachChange((old.style ?? NONE) as Props, (value ?? NONE) as Props, (property, text) => {
-        const dashed = property.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-        element.style.setProperty(dashed, `${text ?? ""}`);
+        element.style.setProperty(dashed(property), `${text ?? ""}`);
       });
     } else if (/^on[A-Z]/.test(name)) {
       handlers.set(element, next);

@@ -9,8 +9,9 @@ import { createTable, type Table, type TableConfig } from "../table/table.js";
 import { cellsView, failedCell, type RowModel } from "../table/views/rows.js";
 import { rootProps, tableView } from "../table/views/template.js";
 import type { Child, Props } from "../viewport/kit.js";
+import { reportRowError } from "../viewport/row-error.js";
 import { attempt } from "../viewport/restore/storage.js";
-import { defineElement, type ElementWindow, type Host, type SettingKind } from "./base.js";
+import { defineElement, isOn, ofKind, type ElementWindow, type Host, type SettingKind } from "./base.js";
 import { watchChildren } from "./children.js";
 import { ownPager, PAGER_KINDS, type PagerSettings } from "./own-pager.js";
 import { h, patchChildren, patchProps, type Children, type Markup } from "./patch.js";
@@ -60,8 +61,6 @@ export interface UnspoolTableElement<T = unknown>
 
 type Settings = TableSettings<unknown>;
 
-const ofKind = (kind: SettingKind, names: string) => names.split(" ").map((name) => [name, kind]);
-
 const kinds = () =>
   Object.fromEntries([
     ...Object.entries(PAGER_KINDS),
@@ -81,11 +80,7 @@ function readColumns(text: string): unknown[] {
 }
 
 const readSelectable = (given: unknown) =>
-  typeof given !== "string"
-    ? !!given
-    : /^\s*one\s*$/i.test(given)
-      ? "one"
-      : !/^\s*(false|off|no)\s*$/i.test(given);
+  typeof given !== "string" ? !!given : /^\s*one\s*$/i.test(given) ? "one" : isOn(given);
 
 /** `{name}` reads the item, and `{$value}` and `{$text}` the cell. */
 const readCell = (cell: unknown, [first = "", ...rest]: string[]) =>
@@ -148,9 +143,7 @@ function behave(host: Host<Settings>) {
     try {
       return cellsView(table!, kit, model);
     } catch (error) {
-      const { onRowError } = host.settings();
-      if (onRowError) onRowError(error, model.index);
-      else console.error(error);
+      reportRowError(host.settings(), error, model.index);
       return failedCell(table!, kit);
     }
   }

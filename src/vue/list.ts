@@ -14,10 +14,11 @@ import {
   type VNode,
   type VNodeChild,
 } from "vue";
-import { createList, reportRowError } from "../viewport/list/list.js";
+import { createList } from "../viewport/list/list.js";
 import { rowErrorView } from "../viewport/list/notices.js";
 import type { ListHandle, ListKit, ListOptions, ListSlots } from "../viewport/list/options.js";
 import { listView, rootProps } from "../viewport/list/template.js";
+import { reportRowError } from "../viewport/row-error.js";
 import type { LoadedRow } from "../viewport/types.js";
 import { declareProps, h, slotsOf } from "./kit.js";
 import { Row, type RowProps } from "./row.js";
@@ -77,7 +78,7 @@ function setup(props: ListProps<unknown> & Record<string, unknown>, { slots, exp
 
   const host: RowProps["host"] = {
     failed: (error, index) => rowErrorView(list, kit, error, index) as VNodeChild,
-    report: (error, index) => reportRowError(list, error, index),
+    report: (error, index) => reportRowError(list.options, error, index),
   };
   const kit: ListKit<unknown, VNodeChild> = {
     h,

@@ -13,6 +13,7 @@ import type { TableHandle, TableKit, TableOptions, TableSlots } from "../table/o
 import { createTable, type TableConfig } from "../table/table.js";
 import { cellsView, failedCell, type RowModel } from "../table/views/rows.js";
 import { rootProps, tableView } from "../table/views/template.js";
+import { reportRowError } from "../viewport/row-error.js";
 import { declareProps, h, slotsOf } from "./kit.js";
 import { Row, type RowProps } from "./row.js";
 import { useController } from "./use-controller.js";
@@ -69,7 +70,7 @@ function setup(props: TableProps<unknown> & { ariaLabel?: string }, { slots, att
   const render = (model: unknown) => cellsView(table, kit, model as RowModel<unknown>) as VNodeChild;
   const host: RowProps["host"] = {
     failed: () => failedCell(table, kit),
-    report: (error, index) => (props.onRowError ? props.onRowError(error, index) : console.error(error)),
+    report: (error, index) => reportRowError(props, error, index),
   };
   const kit: TableKit<unknown, VNodeChild> = {
     h,

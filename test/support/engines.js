@@ -2,9 +2,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
-import { createServer } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
 import { aptInstall, launchOptions, onPath } from "../../scripts/browser.js";
+import { freePort } from "../../scripts/free-port.js";
 
 /** `ENGINE=firefox` or `ENGINE=webkit` runs the tests that hold in any engine there. */
 export const engine = (process.env.ENGINE || "chromium").toLowerCase();
@@ -53,14 +53,6 @@ async function firefox() {
     },
     close: () => browser.close(),
   };
-}
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 /** WebKitGTK has no headless mode, so it gets a display of its own. */

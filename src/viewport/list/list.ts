@@ -55,11 +55,6 @@ function announcement<T>(before: View<T>, view: View<T>, messages: ListMessages)
   return;
 }
 
-export function reportRowError<T>({ options }: List<T>, error: unknown, index: number): void {
-  if (options.onRowError) options.onRowError(error, index);
-  else console.error(error);
-}
-
 export function createList<T>(initial: ListConfig<T>): List<T> {
   const array = createArrayRows<T>();
   let content: HTMLElement | undefined;
