@@ -35,3 +35,18 @@ test("under Vue Router, the search is still in the URL after Back", async () => 
   await tab.back();
   expect(await tab.evaluate(() => location.search)).toBe("?q=2");
 });
+
+test("a timer that fires as the page comes back from the browser's cache does not lose the place", async () => {
+  const tab = await visit("page-loads.js", { window: true });
+  // Holds back the list's wait for quiet, as leaving within it does.
+  await tab.evaluate(() => {
+    const { setTimeout } = window;
+    let pending;
+    window.setTimeout = (run, time) =>
+      time === 150 && run.name === "rest" ? void (pending = run) : setTimeout(run, time);
+    addEventListener("pageshow", () => pending());
+  });
+  const place = await tab.scrollToRow(600);
+  await tab.leave();
+  expectOnly(await tab.back(), place);
+});
