@@ -280,7 +280,7 @@ export function startScrolling<T>(
   style.overflowAnchor = "none";
   // Not at once, since a list may be mounted from within an observer's callback.
   watcher.pause(false);
-  listen(window, signal, {
+  listen<WindowEventMap>(window, signal, {
     resize: onResize,
     // Back from WebKit's page cache the position reads 0 at first, and a timer that was pending may see that.
     pagehide: () => (isBlind = true),
